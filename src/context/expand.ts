@@ -2,7 +2,8 @@ import { div } from "../expr/build.js";
 import { differentiate } from "../expr/differentiate.js";
 import type { Claim, Expr, ExprOf } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
-import { dependsOn, freeSymbols, mapChildren, substitute } from "../expr/traverse.js";
+import { notesOn } from "../expr/notes.js";
+import { children, dependsOn, freeSymbols, mapChildren, substitute } from "../expr/traverse.js";
 import type { Context, Definition } from "./context.js";
 import { multiplyOut } from "./matrices.js";
 
@@ -89,8 +90,6 @@ export function expandClaim(claim: Claim, context: Context): Claim {
   return { lhs: expand(claim.lhs, context), relation: claim.relation, rhs: expand(claim.rhs, context) };
 }
 
-const sizes = new WeakMap<Expr, number>();
-
 /** Definitions share nodes, so a short file can describe a tree too large to walk. */
 function limited(e: Expr): Expr {
   if (sizeOf(e) > MAX_SIZE) throw new Undecided(`the definitions expand to over the limit of ${MAX_SIZE} nodes`);
@@ -98,15 +97,9 @@ function limited(e: Expr): Expr {
 }
 
 function sizeOf(e: Expr): number {
-  let size = sizes.get(e);
-  if (size === undefined) {
-    let total = 1;
-    mapChildren(e, (child) => {
-      total += sizeOf(child);
-      return child;
-    });
-    size = total;
-    sizes.set(e, size);
-  }
-  return size;
+  const inner = children(e);
+  if (inner.length === 0) return 1;
+  const notes = notesOn(e);
+  notes.size ??= inner.reduce((total, child) => total + sizeOf(child), 1);
+  return notes.size;
 }

@@ -35,14 +35,19 @@ export const FALSE: Expr = { kind: "or", terms: [] };
 export const sym = (name: string): Expr => ({ kind: "sym", name });
 export const call = (name: string, ...args: Expr[]): Expr => ({ kind: "call", name, args });
 export const apply = (name: string, ...args: Expr[]): Expr => ({ kind: "apply", name, args });
-export const isNum = (e: Expr, value: number): boolean => e.kind === "num" && e.d === 1n && e.n === BigInt(value);
+export const isNum = (e: Expr, value: number): boolean => e.kind === "num" && e.d === 1n && Number(e.n) === value;
 
 export function add(...parts: Expr[]): Expr {
   let constant = ZERO;
   const terms: Expr[] = [];
-  for (const term of parts.flatMap((part) => (part.kind === "add" ? part.terms : [part]))) {
-    if (term.kind === "num") constant = num(constant.n * term.d + term.n * constant.d, constant.d * term.d);
-    else terms.push(term);
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i]!;
+    const inner = part.kind === "add" ? part.terms : undefined;
+    for (let j = 0; j < (inner ? inner.length : 1); j++) {
+      const term = inner ? inner[j]! : part;
+      if (term.kind !== "num") terms.push(term);
+      else constant = num(constant.n * term.d + term.n * constant.d, constant.d * term.d);
+    }
   }
   if (constant.n !== 0n || terms.length === 0) terms.push(constant);
   return terms.length === 1 ? terms[0]! : { kind: "add", terms };
@@ -51,12 +56,17 @@ export function add(...parts: Expr[]): Expr {
 export function mul(...parts: Expr[]): Expr {
   let constant = ONE;
   const factors: Expr[] = [];
-  for (const factor of parts.flatMap((part) => (part.kind === "mul" ? part.factors : [part]))) {
-    if (factor.kind === "num") constant = num(constant.n * factor.n, constant.d * factor.d);
-    else factors.push(factor);
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i]!;
+    const inner = part.kind === "mul" ? part.factors : undefined;
+    for (let j = 0; j < (inner ? inner.length : 1); j++) {
+      const factor = inner ? inner[j]! : part;
+      if (factor.kind !== "num") factors.push(factor);
+      else if (factor.n !== factor.d) constant = num(constant.n * factor.n, constant.d * factor.d);
+    }
   }
   if (constant.n === 0n) return ZERO;
-  if (!isNum(constant, 1) || factors.length === 0) factors.unshift(constant);
+  if (constant.n !== constant.d || factors.length === 0) factors.unshift(constant);
   return factors.length === 1 ? factors[0]! : { kind: "mul", factors };
 }
 

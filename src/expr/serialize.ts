@@ -1,36 +1,37 @@
 // A context-free text form of expressions, for keys and certificates: (add [x (pow y -1/2)]).
 import { num, sym } from "./build.js";
 import type { Expr } from "./expr.js";
-import { CHILD_FIELDS } from "./traverse.js";
+import { notesOn } from "./notes.js";
+import { CHILD_FIELDS, children } from "./traverse.js";
 
 const LABELS = ["name", "op", "variable", "which", "side", "measure", "against", "orders", "columns"];
-const written = new WeakMap<Expr, string>();
 
 /** Equal texts mean equal expressions. Spelling (`decimals`, `subscript`) is left out. */
 export function serialize(e: Expr): string {
   if (e.kind === "num") return e.d === 1n ? `${e.n}` : `${e.n}/${e.d}`;
-  if (e.kind === "sym") return /^[A-Za-z]\w*$/.test(e.name) ? e.name : JSON.stringify(e.name);
-  let text = written.get(e);
-  if (text === undefined) {
-    const fields = e as unknown as Record<string, unknown>;
-    const labels = LABELS.filter((label) => fields[label] !== undefined).map(
-      (label) => `:${label} ${JSON.stringify(String(fields[label]))}`,
-    );
-    const parts = CHILD_FIELDS[e.kind].map((field) => {
-      const value = fields[field] as Expr | Expr[] | undefined;
-      return value === undefined
-        ? "_"
-        : Array.isArray(value)
-          ? `[${value.map(serialize).join(" ")}]`
-          : serialize(value);
-    });
-    text = `(${[e.kind, ...labels, ...parts].join(" ")})`;
-    written.set(e, text);
-  }
-  return text;
+  const notes = notesOn(e);
+  notes.text ??= written(e);
+  return notes.text;
 }
 
-export const same = (a: Expr, b: Expr): boolean => a === b || serialize(a) === serialize(b);
+const list = (items: readonly Expr[]): string => `[${items.map(serialize).join(" ")}]`;
+
+function written(e: Expr): string {
+  if (e.kind === "sym") return /^[A-Za-z]\w*$/.test(e.name) ? e.name : JSON.stringify(e.name);
+  if (e.kind === "add" || e.kind === "mul") return `(${e.kind} ${list(children(e))})`;
+  if (e.kind === "pow") return `(pow ${serialize(e.base)} ${serialize(e.exponent)})`;
+  const fields = e as unknown as Record<string, unknown>;
+  let text = `(${e.kind}`;
+  for (const label of LABELS)
+    if (fields[label] !== undefined) text += ` :${label} ${JSON.stringify(String(fields[label]))}`;
+  for (const field of CHILD_FIELDS[e.kind]) {
+    const value = fields[field] as Expr | Expr[] | undefined;
+    text += ` ${value === undefined ? "_" : Array.isArray(value) ? list(value) : serialize(value)}`;
+  }
+  return `${text})`;
+}
+
+export const same = (a: Expr, b: Expr): boolean => a === b || (a.kind === b.kind && serialize(a) === serialize(b));
 
 /** The inverse of `serialize`. Throws a SyntaxError on anything else. */
 export function deserialize(text: string): Expr {

@@ -1,5 +1,6 @@
 import { sym } from "./build.js";
 import type { Expr } from "./expr.js";
+import { notesOn } from "./notes.js";
 
 const RANGE = ["body", "lower", "upper"];
 
@@ -41,28 +42,82 @@ export const CHILD_FIELDS: Readonly<Record<Expr["kind"], readonly string[]>> = {
   path: ["body"],
 };
 
-type Fields = Record<string, Expr | Expr[] | undefined>;
+type Fields = Record<string, Expr | readonly Expr[] | undefined>;
+type Change = (child: Expr, bound: string | undefined) => Expr;
+
+const isList = (value: Expr | readonly Expr[]): value is readonly Expr[] => Array.isArray(value);
+
+const NO_CHILDREN: readonly Expr[] = [];
+
+/** `list` itself, if nothing in it changes. */
+function mapList(list: readonly Expr[], change: Change, bound?: string): readonly Expr[] {
+  let copy: Expr[] | undefined;
+  for (let i = 0; i < list.length; i++) {
+    const next = change(list[i]!, bound);
+    if (next === list[i]) continue;
+    copy ??= list.slice();
+    copy[i] = next;
+  }
+  return copy ?? list;
+}
 
 /** Rebuilds `e` from its changed children, or returns `e` itself. `bound` is the variable that `e` binds there. */
-export function mapChildren(e: Expr, change: (child: Expr, bound: string | undefined) => Expr): Expr {
+export function mapChildren(e: Expr, change: Change): Expr {
+  // The commonest kinds are spelled out, since looking up fields by name is slow.
+  switch (e.kind) {
+    case "num":
+    case "sym":
+      return e;
+    case "add": {
+      const terms = mapList(e.terms, change);
+      return terms === e.terms ? e : { kind: "add", terms };
+    }
+    case "mul": {
+      const factors = mapList(e.factors, change);
+      return factors === e.factors ? e : { kind: "mul", factors };
+    }
+    case "pow": {
+      const base = change(e.base, undefined);
+      const exponent = change(e.exponent, undefined);
+      return base === e.base && exponent === e.exponent ? e : { kind: "pow", base, exponent };
+    }
+    default:
+      return mapFields(e, change);
+  }
+}
+
+function mapFields(e: Expr, change: Change): Expr {
   let copy: Fields | undefined;
   for (const field of CHILD_FIELDS[e.kind]) {
     const old = (e as unknown as Fields)[field];
     if (old === undefined) continue;
-    const bound = "variable" in e && (field === "body" || field === "integrator") ? e.variable : undefined;
-    const next = Array.isArray(old) ? old.map((child) => change(child, bound)) : change(old, bound);
-    if (Array.isArray(old) ? old.every((child, i) => child === (next as Expr[])[i]) : next === old) continue;
+    const bound = (field === "body" || field === "integrator") && "variable" in e ? e.variable : undefined;
+    const next = isList(old) ? mapList(old, change, bound) : change(old, bound);
+    if (next === old) continue;
     copy ??= { ...e } as unknown as Fields;
     copy[field] = next;
   }
   return (copy as unknown as Expr | undefined) ?? e;
 }
 
-export function children(e: Expr): Expr[] {
+export function children(e: Expr): readonly Expr[] {
+  switch (e.kind) {
+    case "num":
+    case "sym":
+      return NO_CHILDREN;
+    case "add":
+      return e.terms;
+    case "mul":
+      return e.factors;
+    case "pow":
+      return [e.base, e.exponent];
+    case "call":
+      return e.args;
+  }
   const found: Expr[] = [];
   for (const field of CHILD_FIELDS[e.kind]) {
     const value = (e as unknown as Fields)[field];
-    if (Array.isArray(value)) for (const child of value) found.push(child);
+    if (value && isList(value)) for (const child of value) found.push(child);
     else if (value) found.push(value);
   }
   return found;
@@ -70,43 +125,59 @@ export function children(e: Expr): Expr[] {
 
 /** Applies `change` to every node, leaves first. */
 export function rewrite(e: Expr, change: (node: Expr) => Expr): Expr {
-  return change(mapChildren(e, (child) => rewrite(child, change)));
+  const walk = (node: Expr): Expr => change(mapChildren(node, walk));
+  return walk(e);
 }
 
 export function contains(e: Expr, test: (node: Expr) => boolean): boolean {
   if (test(e)) return true;
-  for (const field of CHILD_FIELDS[e.kind]) {
-    const value = (e as unknown as Fields)[field];
-    if (Array.isArray(value) ? value.some((child) => contains(child, test)) : value && contains(value, test))
-      return true;
-  }
+  const inner = children(e);
+  for (let i = 0; i < inner.length; i++) if (contains(inner[i]!, test)) return true;
   return false;
 }
 
 /** Every node, parents first. */
 export function nodes(e: Expr, into: Expr[] = []): Expr[] {
   into.push(e);
-  for (const child of children(e)) nodes(child, into);
+  const inner = children(e);
+  for (let i = 0; i < inner.length; i++) nodes(inner[i]!, into);
   return into;
 }
 
 const keepsVariableFree = (e: Expr): boolean => e.kind === "derivative" || e.kind === "antiderivative";
 const NO_NAMES: ReadonlySet<string> = new Set();
-const freeOf = new WeakMap<Expr, ReadonlySet<string>>();
 
 export function freeSymbols(e: Expr): ReadonlySet<string> {
   if (e.kind === "num" || e.kind === "const") return NO_NAMES;
-  if (e.kind === "sym") return new Set([e.name]);
-  const known = freeOf.get(e);
-  if (known) return known;
+  const notes = notesOn(e);
+  notes.free ??= e.kind === "sym" ? new Set([e.name]) : "variable" in e ? freeAround(e) : freeAmong(children(e));
+  return notes.free;
+}
+
+/** Shares the set of the first part for as long as the others add nothing to it. */
+function freeAmong(parts: readonly Expr[]): ReadonlySet<string> {
+  let names = NO_NAMES;
+  let own: Set<string> | undefined;
+  for (let i = 0; i < parts.length; i++) {
+    const next = freeSymbols(parts[i]!);
+    if (names.size === 0) names = next;
+    if (next === names || next.size === 0) continue;
+    for (const name of next) {
+      if (names.has(name)) continue;
+      own ??= new Set(names);
+      names = own.add(name);
+    }
+  }
+  return names;
+}
+
+function freeAround(e: Expr & { variable: string }): ReadonlySet<string> {
   const names = new Set<string>();
-  mapChildren(e, (child, bound) => {
-    for (const name of child.kind === "sym" ? [child.name] : freeSymbols(child)) if (name !== bound) names.add(name);
+  mapFields(e, (child, bound) => {
+    for (const name of freeSymbols(child)) if (name !== bound) names.add(name);
     return child;
   });
-  if ("variable" in e && keepsVariableFree(e)) names.add(e.variable);
-  freeOf.set(e, names);
-  return names;
+  return keepsVariableFree(e) ? names.add(e.variable) : names;
 }
 
 export const dependsOn = (e: Expr, name: string): boolean =>

@@ -9,20 +9,8 @@ import { serialize } from "../expr/serialize.js";
 import { contains, dependsOn, freeSymbols, nodes, replace } from "../expr/traverse.js";
 import { separated } from "./coefficients.js";
 import { enter } from "./enter.js";
-import {
-  type Atom,
-  accumulate,
-  constantValue,
-  type Fraction,
-  mentions,
-  merged,
-  single,
-  type Term,
-  term,
-  UNIT,
-  vanishes,
-  whole,
-} from "./polynomial.js";
+import { type Atom, merged, UNIT } from "./monomial.js";
+import { constantValue, type Fraction, mentions, single, Tally, term, vanishes } from "./polynomial.js";
 import type { Scope } from "./scope.js";
 import { NEGATIVE } from "./sign.js";
 
@@ -103,12 +91,12 @@ const isLinear = (atom: Atom): boolean => /^formal (integral|sum)/.test(atom.kin
 export function isNil(f: Fraction, scope: Scope): boolean {
   if (vanishes(f)) return true;
   const { field } = scope;
-  const rest = new Map<string, Term>();
+  const rest = new Tally();
   const integrands = new Map<Atom, Fraction[]>();
-  for (const t of f.top.values()) {
+  for (const t of f.top.terms) {
     const [formal, units] = t.powers.find(([atom]) => isLinear(atom)) ?? [];
     if (!formal || units !== UNIT) {
-      accumulate(rest, t);
+      rest.add(t);
       continue;
     }
     const ends = field.atom(`ends of ${formal.kind}`, formal.args.slice(1), () => ONE);
@@ -117,5 +105,5 @@ export function isNil(f: Fraction, scope: Scope): boolean {
     if (mentions(coefficient, formal.kind.split(" ")[2]!)) return false;
     integrands.set(ends, [...(integrands.get(ends) ?? []), field.product([coefficient, formal.args[0]!])]);
   }
-  return vanishes(whole(rest)) && [...integrands.values()].every((parts) => isNil(field.sum(parts), scope));
+  return rest.size === 0 && [...integrands.values()].every((parts) => isNil(field.sum(parts), scope));
 }

@@ -3,8 +3,8 @@ import { HALF, num, ONE, PI } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
 import { attempt } from "../expr/limits.js";
 import { coefficientsOf } from "./coefficients.js";
+import { type Atom, UNIT } from "./monomial.js";
 import {
-  type Atom,
   atomsOf,
   constant,
   constantValue,
@@ -14,7 +14,6 @@ import {
   scale,
   single,
   term,
-  UNIT,
   UNITY,
   whole,
 } from "./polynomial.js";
@@ -70,11 +69,9 @@ function archSign(angle: Fraction, scope: Scope): Sign {
   return ends & NEGATIVE ? ANY : ends | POSITIVE;
 }
 
-const boundsIn = new WeakMap<Scope, Map<Atom, Bound[]>>();
-
-export function atomBounds(atom: Atom, scope: Scope): Bound[] {
-  const known = boundsIn.get(scope) ?? new Map<Atom, Bound[]>();
-  boundsIn.set(scope, known);
+export function atomBounds(atom: Atom, scope: Scope): readonly Bound[] {
+  if (atom.args.length === 0 && atom.kind !== "pi") return [];
+  const known = scope.atomBounds;
   if (!known.has(atom)) {
     known.set(atom, []);
     const gaps = attempt(() => gapsOf(atom, scope)) ?? [];

@@ -1,29 +1,15 @@
 // Views of a normal form as a function of one atom or one variable.
 import { ONE } from "../expr/build.js";
 import type { Field } from "./field.js";
-import {
-  type Atom,
-  type Fraction,
-  mentions,
-  merged,
-  NOTHING,
-  type Poly,
-  polyOf,
-  powerOf,
-  single,
-  type Term,
-  term,
-  termsOf,
-  UNIT,
-  whole,
-} from "./polynomial.js";
+import { type Atom, merged, powerOf, UNIT } from "./monomial.js";
+import { type Fraction, mentions, NOTHING, type Poly, polyOf, single, type Term, term, whole } from "./polynomial.js";
 
 const MAX_COEFFICIENTS = 64;
 
 /** The coefficients of `poly` in whole powers of `atom`, constant first. They may still hold it inside other atoms. */
 export function coefficientsOf(poly: Poly, atom: Atom, unit = UNIT): Poly[] | undefined {
   const groups: Term[][] = [[]];
-  for (const t of poly.values()) {
+  for (const t of poly.terms) {
     const degree = powerOf(t, atom) / unit;
     if (!Number.isInteger(degree) || degree < 0 || degree > MAX_COEFFICIENTS) return undefined;
     while (groups.length <= degree) groups.push([]);
@@ -57,7 +43,7 @@ export function separated(field: Field, fraction: Fraction, variable: string): S
     const arg = t.exp?.args[0];
     if (!arg) return undefined;
     if (denominators(true, arg).size > 0) return varies ? t.exp : undefined;
-    const top = polyOf(termsOf(arg.top).filter((part) => mentions(single(part), variable) === varies));
+    const top = polyOf(arg.top.terms.filter((part) => mentions(single(part), variable) === varies));
     return field.exponential({ top, bottom: arg.bottom });
   };
   const part = (t: Term, varies: boolean): Term =>
@@ -67,8 +53,8 @@ export function separated(field: Field, fraction: Fraction, variable: string): S
       exponent(t, varies),
     );
 
-  const groups = new Map<string, { varying: Term; fixed: Term[] }>();
-  for (const t of f.top.values()) {
+  const groups = new Map<number, { varying: Term; fixed: Term[] }>();
+  for (const t of f.top.terms) {
     const varying = part(t, true);
     if (!groups.has(varying.key)) groups.set(varying.key, { varying, fixed: [] });
     groups.get(varying.key)!.fixed.push(part(t, false));

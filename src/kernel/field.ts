@@ -1,31 +1,27 @@
-import { add, exp, mul, num, ONE, pow } from "../expr/build.js";
+import { add, exp, mul, num, ONE, pow, sym } from "../expr/build.js";
 import type { Expr } from "../expr/expr.js";
 import { type Budget, OverBudget, Undecided } from "../expr/limits.js";
+import { content, quotient } from "./division.js";
+import { type Atom, MAX_DEGREE, Monomials, merged, NO_POWERS, type Powers, UNIT } from "./monomial.js";
 import {
-  type Atom,
-  accumulate,
   atomsOf,
-  content,
   type Factor,
   type Fraction,
   leading,
-  MAX_DEGREE,
-  merged,
+  NO_FACTORS,
   NOTHING,
   opposite,
   type Poly,
-  type Powers,
-  polyKey,
   polyOf,
-  quotient,
+  scaled,
   single,
+  Tally,
   type Term,
   term,
-  termsOf,
-  UNIT,
   UNITY,
   vanishes,
   whole,
+  withCoefficient,
 } from "./polynomial.js";
 import { over, raised, times } from "./rational.js";
 
@@ -40,19 +36,36 @@ export interface Factored {
   readonly factors: ReadonlyMap<Factor, number>;
 }
 
-const fractionKey = (f: Fraction): string =>
-  polyKey(f.top) +
-  [...f.bottom]
-    .map(([factor, power]) => `|${factor.key}|${power}`)
-    .sort()
-    .join("");
+function fractionKey({ top, bottom }: Fraction): string {
+  if (bottom.size === 0) return top.key;
+  const factors = Array.from(bottom, ([factor, power]) => `|${factor.poly.key}|${power}`);
+  return top.key + factors.sort().join("");
+}
+
+const atomKey = (kind: string, args: readonly Fraction[]): string => `${kind}(${args.map(fractionKey).join(";")})`;
+const hasDenominator = (f: Fraction): boolean => f.bottom.size > 0;
+
+function bothFactors(a: Fraction["bottom"], b: Fraction["bottom"]): Fraction["bottom"] {
+  const both = new Map(a);
+  b.forEach((power, factor) => void both.set(factor, power + (a.get(factor) ?? 0)));
+  return both;
+}
+
+/** The first atom whose power is high enough to reduce. */
+function reducible(powers: Powers): Atom | undefined {
+  for (let i = 0; i < powers.length; i++) {
+    const atom = powers[i]![0];
+    if (atom.reduces && powers[i]![1] >= atom.reduces.at) return atom;
+  }
+  return undefined;
+}
 
 /** Exact arithmetic on fractions, and the table of the atoms and factors that they share. It knows no assumptions. */
 export class Field {
   /** Goes up when a form made earlier would now come out finer, so that a comparison is worth repeating. */
   generation = 0;
   /** By angle: the n for which its n-th part has the sine and cosine atoms. */
-  readonly angleParts = new Map<string, bigint>();
+  readonly angleParts = new Map<number, bigint>();
   private readonly atomsByKey = new Map<string, Atom>();
   private readonly atomsByKind = new Map<string, Atom[]>();
   private readonly factors = new Map<string, Factor>();
@@ -60,39 +73,66 @@ export class Field {
   private readonly divisors = new Set<Factor>();
   private readonly products = new Map<string, Atom | undefined>();
   private readonly written = new Map<Atom, Expr>();
-  private readonly spend = (work: number): void => this.budget.spend(work);
+  private readonly symbols = new Map<string, Atom>();
+  private readonly monomials = new Monomials();
   private atomCount = 0;
 
   constructor(readonly budget: Budget) {}
 
   /** The atom of this kind whose arguments differ from `args` by 0, if there is one. */
-  find(kind: string, args: readonly Fraction[]): Atom | undefined {
-    const key = `${kind}(${args.map(fractionKey).join(",")})`;
+  find(kind: string, args: readonly Fraction[], key: string = atomKey(kind, args)): Atom | undefined {
+    const known = this.atomsByKey.get(key);
+    if (known) return known;
     // Without denominators, equal forms have equal keys.
     const equal = (a: Fraction, b: Fraction): boolean =>
-      a.bottom.size + b.bottom.size === 0 ? polyKey(a.top) === polyKey(b.top) : vanishes(this.minus(a, b));
-    const divided = (list: readonly Fraction[]): boolean => list.some((f) => f.bottom.size > 0);
+      a.bottom.size + b.bottom.size === 0 ? a.top.key === b.top.key : vanishes(this.minus(a, b));
+    const divided = args.some(hasDenominator);
     const matches = (atom: Atom): boolean =>
-      (divided(args) || divided(atom.args)) &&
+      (divided || atom.args.some(hasDenominator)) &&
       atom.args.length === args.length &&
       args.every((f, i) => equal(f, atom.args[i]!));
-    const found = this.atomsByKey.get(key) ?? this.atomsByKind.get(kind)?.find(matches);
+    const found = this.atomsByKind.get(kind)?.find(matches);
     if (found) this.atomsByKey.set(key, found);
     return found;
   }
 
   atom(kind: string, given: readonly Fraction[], write: Atom["write"], traits: AtomTraits = {}): Atom {
     const args = given.map((f) => this.cancelled(f));
-    const known = this.find(kind, args);
+    const key = atomKey(kind, args);
+    const known = this.find(kind, args, key);
     if (known) return known;
-    const inner = args.flatMap(atomsOf);
-    const free = new Set([...inner.flatMap((atom) => [...atom.free]), ...(traits.free ?? [])]);
+    const free = new Set<string>();
+    let piecewise = traits.piecewise ?? false;
+    for (const inner of args.flatMap(atomsOf)) {
+      for (const name of inner.free) free.add(name);
+      piecewise ||= inner.piecewise;
+    }
+    for (const name of traits.free ?? []) free.add(name);
     if (traits.bound) free.delete(traits.bound);
-    const piecewise = traits.piecewise || inner.some((atom) => atom.piecewise);
-    const atom: Atom = { id: this.atomCount++, kind, args, free, piecewise, write };
-    this.atomsByKey.set(`${kind}(${args.map(fractionKey).join(",")})`, atom);
+    const { monomials } = this;
+    const atom: Atom = {
+      id: this.atomCount++,
+      kind,
+      args,
+      free,
+      piecewise,
+      write,
+      monomials,
+      reduces: undefined,
+      form: undefined,
+    };
+    this.atomsByKey.set(key, atom);
     if (!this.atomsByKind.has(kind)) this.atomsByKind.set(kind, []);
     this.atomsByKind.get(kind)!.push(atom);
+    return atom;
+  }
+
+  symbol(name: string): Atom {
+    let atom = this.symbols.get(name);
+    if (!atom) {
+      atom = this.atom(`symbol ${name}`, [], () => sym(name), { free: [name] });
+      this.symbols.set(name, atom);
+    }
     return atom;
   }
 
@@ -102,19 +142,20 @@ export class Field {
   }
 
   sum(parts: readonly Fraction[]): Fraction {
-    const bottom = new Map<Factor, number>();
+    let bottom: Map<Factor, number> | undefined;
     for (const f of parts) {
-      if (!vanishes(f))
-        for (const [factor, power] of f.bottom) bottom.set(factor, Math.max(power, bottom.get(factor) ?? 0));
+      if (f.bottom.size === 0 || vanishes(f)) continue;
+      const common = bottom ?? new Map<Factor, number>();
+      f.bottom.forEach((power, factor) => void common.set(factor, Math.max(power, common.get(factor) ?? 0)));
+      bottom = common;
     }
-    const top = new Map<string, Term>();
+    const top = new Tally();
     for (const f of parts) {
-      const missing = [...bottom].map(([factor, power]) => [factor, power - (f.bottom.get(factor) ?? 0)] as const);
-      const widened = vanishes(f) ? f.top : this.expanded(missing, f.top);
-      this.spend(widened.size);
-      for (const t of widened.values()) accumulate(top, t);
+      const { terms } = bottom && !vanishes(f) ? this.widened(f, bottom) : f.top;
+      this.budget.spend(terms.length);
+      for (let i = 0; i < terms.length; i++) top.add(terms[i]!);
     }
-    return top.size === 0 ? NOTHING : { top, bottom };
+    return top.size === 0 ? NOTHING : { top: top.poly(), bottom: bottom ?? NO_FACTORS };
   }
 
   minus(a: Fraction, b: Fraction): Fraction {
@@ -122,12 +163,19 @@ export class Field {
   }
 
   product(parts: readonly Fraction[]): Fraction {
-    if (parts.some(vanishes)) return NOTHING;
-    const bottom = new Map<Factor, number>();
-    for (const f of parts)
-      for (const [factor, power] of f.bottom) bottom.set(factor, power + (bottom.get(factor) ?? 0));
-    const tops = parts.map((f) => f.top).sort((a, b) => a.size - b.size);
-    return { top: tops.length === 0 ? UNITY.top : tops.reduce((a, b) => this.multiplied(a, b)), bottom };
+    let bottom = NO_FACTORS;
+    // The shortest first, by insertion, since there are few.
+    const tops: Poly[] = [];
+    for (const f of parts) {
+      if (vanishes(f)) return NOTHING;
+      if (f.bottom.size > 0) bottom = bottom.size === 0 ? f.bottom : bothFactors(bottom, f.bottom);
+      let at = tops.push(f.top) - 1;
+      for (; at > 0 && tops[at - 1]!.size > f.top.size; at--) tops[at] = tops[at - 1]!;
+      tops[at] = f.top;
+    }
+    let top = tops.length > 0 ? tops[0]! : UNITY.top;
+    for (let i = 1; i < tops.length; i++) top = this.multiplied(top, tops[i]!);
+    return { top, bottom };
   }
 
   divided(a: Fraction, b: Fraction): Fraction {
@@ -146,18 +194,18 @@ export class Field {
 
   /** An atom to the power `units / UNIT`. */
   atomPower(atom: Atom, units: number): Fraction {
-    if (!atom.reduces) return single(term(ONE, merged([], [[atom, units]])));
+    if (!atom.reduces) return single(term(ONE, merged(NO_POWERS, [[atom, units]])));
     if (atom.kind === "positive" && units < 0) throw new Undecided("a division by an indicator");
     const wholes = Math.floor(units / atom.reduces.at);
-    const rest = single(term(ONE, merged([], [[atom, units - wholes * atom.reduces.at]])));
+    const rest = single(term(ONE, merged(NO_POWERS, [[atom, units - wholes * atom.reduces.at]])));
     return this.product([rest, this.power(whole(atom.reduces.to), wholes)]);
   }
 
   multiplied(a: Poly, b: Poly): Poly {
-    this.spend(a.size * b.size);
-    const result = new Map<string, Term>();
-    for (const s of a.values()) for (const t of b.values()) this.addProduct(result, s, t);
-    return result;
+    this.budget.spend(a.size * b.size);
+    const result = new Tally();
+    for (let i = 0; i < a.size; i++) for (let j = 0; j < b.size; j++) this.addProduct(result, a.terms[i]!, b.terms[j]!);
+    return result.poly();
   }
 
   /** `start` times the powers of the factors. */
@@ -171,29 +219,33 @@ export class Field {
   /** Cancels the denominators that divide the numerator. */
   cancelled(f: Fraction): Fraction {
     if (f.bottom.size === 0) return f;
-    let { top } = f;
-    const bottom = new Map<Factor, number>();
-    for (const [factor, power] of f.bottom) {
-      const [rest, count] = this.dividedOut(top, factor, power);
-      top = rest;
-      if (count < power) bottom.set(factor, power - count);
-    }
-    return vanishes(f) ? NOTHING : { top, bottom };
+    if (vanishes(f)) return NOTHING;
+    let result = f;
+    f.bottom.forEach((power, factor) => {
+      const { rest, count } = this.dividedOut(result.top, factor, power);
+      if (count === 0) return;
+      const bottom = new Map(result.bottom).set(factor, power - count);
+      if (count === power) bottom.delete(factor);
+      result = { top: rest, bottom };
+    });
+    return result;
   }
 
   /** Splits off the common term and the factors seen before. No GCD: what is left is one new factor. */
   factored(f: Fraction, remember = true): Factored {
-    const factors = new Map([...f.bottom].map(([factor, power]) => [factor, -power]));
-    const count = (factor: Factor, power: number): unknown => factors.set(factor, power + (factors.get(factor) ?? 0));
-    let rest = f.top;
-    for (const factor of this.divisors) {
-      const [smaller, power] = this.dividedOut(rest, factor, MAX_DEGREE);
-      if (power > 0) count(factor, power);
-      rest = smaller;
+    const factors = new Map<Factor, number>();
+    const note = (factor: Factor, power: number): void => void factors.set(factor, power + (factors.get(factor) ?? 0));
+    f.bottom.forEach((power, factor) => void note(factor, -power));
+    let { top } = f;
+    for (const factor of top.size > 1 ? this.divisors : []) {
+      const { rest, count } = this.dividedOut(top, factor, MAX_DEGREE);
+      if (count > 0) note(factor, count);
+      top = rest;
     }
-    const [common, poly] = this.primitive(rest);
-    if (poly.size > 1) count(this.factor(poly, remember), 1);
-    return { common, factors: new Map([...factors].filter(([, power]) => power !== 0)) };
+    const { common, rest } = this.primitive(top);
+    if (rest.size > 1) note(this.factor(rest, remember), 1);
+    for (const factor of factors.keys()) if (factors.get(factor) === 0) factors.delete(factor);
+    return { common, factors };
   }
 
   toExpr(fraction: Fraction): Expr {
@@ -204,7 +256,7 @@ export class Field {
     };
     const ofTerm = (t: Term): Expr =>
       mul(t.c, ...t.powers.map(([atom, units]) => pow(ofAtom(atom), num(units, UNIT))), t.exp ? ofAtom(t.exp) : ONE);
-    const ofPoly = (poly: Poly): Expr => add(...termsOf(poly).map(ofTerm));
+    const ofPoly = (poly: Poly): Expr => add(...poly.terms.map(ofTerm));
     return mul(ofPoly(f.top), ...[...f.bottom].map(([factor, power]) => pow(ofPoly(factor.poly), -power)));
   }
 
@@ -222,53 +274,70 @@ export class Field {
     ]);
   }
 
+  /** The numerator of `f` over a multiple of its denominator. */
+  private widened(f: Fraction, bottom: Fraction["bottom"]): Poly {
+    let { top } = f;
+    bottom.forEach((power, factor) => {
+      for (let i = f.bottom.get(factor) ?? 0; i < power; i++) top = this.multiplied(top, factor.poly);
+    });
+    return top;
+  }
+
   private growthOfProduct(a: Atom, b: Atom): Atom | undefined {
     const key = `${a.id} ${b.id}`;
     if (!this.products.has(key)) this.products.set(key, this.exponential(this.sum([a.args[0]!, b.args[0]!])));
     return this.products.get(key);
   }
 
-  private addProduct(into: Map<string, Term>, s: Term, t: Term): void {
+  private addProduct(into: Tally, s: Term, t: Term): void {
     const growth = s.exp && t.exp ? this.growthOfProduct(s.exp, t.exp) : (s.exp ?? t.exp);
-    const powers: Powers = merged(s.powers, t.powers);
-    const atom = powers.find((power) => power[0].reduces && power[1] >= power[0].reduces.at)?.[0];
-    const reduces = atom?.reduces;
-    const next = term(times(s.c, t.c), reduces ? merged(powers, [[atom, reduces.at]], -1) : powers, growth);
-    if (!reduces) accumulate(into, next);
-    else for (const part of reduces.to.values()) this.addProduct(into, next, part);
+    const powers = s.key === 0 ? t.powers : merged(s.powers, t.powers);
+    const c = times(s.c, t.c);
+    const atom = reducible(powers);
+    if (!atom) {
+      into.add(s.key === 0 || t.key === 0 ? withCoefficient(s.key === 0 ? t : s, c) : term(c, powers, growth));
+      return;
+    }
+    const { at, to } = atom.reduces!;
+    const next = term(c, merged(powers, [[atom, at]], -1), growth);
+    for (const part of to.terms) this.addProduct(into, next, part);
   }
 
-  private dividedOut(poly: Poly, factor: Factor, most: number): [rest: Poly, count: number] {
-    let [rest, count] = [poly, 0];
+  private dividedOut(poly: Poly, factor: Factor, most: number): { rest: Poly; count: number } {
+    let rest = poly;
+    let count = 0;
     for (; count < most; count++) {
-      const next = quotient(rest, factor.poly, this.spend);
+      const next = quotient(rest, factor.poly, this.budget);
       if (!next) break;
       rest = next;
     }
-    return [rest, count];
+    return { rest, count };
   }
 
   /** Of 1 + e^x and 1 + e^{-x}, the one seen first stands for both. */
-  private primitive(poly: Poly): [common: Term, rest: Poly] {
+  private primitive(poly: Poly): { common: Term; rest: Poly } {
+    if (poly.size === 1 && !poly.terms[0]!.exp) {
+      this.budget.spend(1);
+      return { common: poly.terms[0]!, rest: UNITY.top };
+    }
     const least = content(poly);
-    const candidates = [...new Set(termsOf(poly).map((t) => t.exp))].slice(0, 4).map((growth): [Term, Poly] => {
-      const shrink = term(ONE, merged([], least, -1), growth && this.exponential(opposite(growth.args[0]!)));
+    const candidates = [...new Set(poly.terms.map((t) => t.exp))].slice(0, 4).map((growth) => {
+      const shrink = term(ONE, merged(NO_POWERS, least, -1), growth && this.exponential(opposite(growth.args[0]!)));
       const rest = this.multiplied(poly, polyOf([shrink]));
       const { c } = leading(rest);
-      return [term(c, least, growth), polyOf(termsOf(rest).map((t) => ({ ...t, c: over(t.c, c) })))];
+      return { common: term(c, least, growth), rest: scaled(rest, over(ONE, c)) };
     });
-    return candidates.find(([, rest]) => this.factors.has(polyKey(rest))) ?? candidates[0]!;
+    return candidates.find(({ rest }) => this.factors.has(rest.key)) ?? candidates[0]!;
   }
 
   private factor(poly: Poly, remember: boolean): Factor {
-    const key = polyKey(poly);
-    const factor = this.factors.get(key) ?? { key, poly };
-    if (remember && !this.factors.has(key)) {
-      const multiples = [...this.divisors].filter((earlier) => quotient(earlier.poly, poly, this.spend));
+    const factor = this.factors.get(poly.key) ?? { poly };
+    if (remember && !this.factors.has(poly.key)) {
+      const multiples = [...this.divisors].filter((earlier) => quotient(earlier.poly, poly, this.budget));
       for (const multiple of multiples) this.divisors.delete(multiple);
       if (multiples.length > 0) this.generation++;
       this.divisors.add(factor);
-      this.factors.set(key, factor);
+      this.factors.set(poly.key, factor);
     }
     return factor;
   }

@@ -3,24 +3,19 @@ import { call, HALF, ln, MINUS_ONE, num, ONE, PI } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { polynomialCoefficients, separated } from "./coefficients.js";
+import { type Atom, loneAtom, merged, powerOf, UNIT } from "./monomial.js";
 import {
-  type Atom,
   atomsOf,
   constant,
   type Fraction,
-  loneAtom,
   mentions,
-  merged,
   NOTHING,
   ofAtom,
   opposite,
-  powerOf,
   scale,
   single,
   type Term,
   term,
-  termsOf,
-  UNIT,
   UNITY,
   vanishes,
   whole,
@@ -108,7 +103,7 @@ export class AtInfinity {
         : { order: FLAT, lead: this.scope.field.power(whole(poly), -power) },
     );
     return separated(this.scope.field, whole(f.top), this.t).map(({ coefficient, varying }) =>
-      this.times([{ order: FLAT, lead: coefficient }, this.ofTerm(termsOf(varying.top)[0]!), ...below]),
+      this.times([{ order: FLAT, lead: coefficient }, this.ofTerm(varying.top.terms[0]!), ...below]),
     );
   }
 
@@ -121,7 +116,7 @@ export class AtInfinity {
     }
     if (atom.kind !== "ln") return undefined;
     // Far enough out, a polynomial with a positive leading coefficient is its own magnitude.
-    const inner = arg.top.size === 1 ? loneAtom(termsOf(arg.top)[0]!) : undefined;
+    const inner = arg.top.size === 1 ? loneAtom(arg.top.terms[0]!) : undefined;
     const written = inner?.kind === "abs" ? inner.args[0]! : arg;
     const coefficients = polynomialCoefficients(field, written, this.scope.symbol(this.t)) ?? [];
     if (coefficients.length < 2 || written.top.size < 2 || this.scope.signOf(coefficients.at(-1)!) !== POSITIVE)
@@ -147,7 +142,7 @@ export class AtInfinity {
           field.power(parts, units / UNIT),
         ]);
       };
-      top = field.product([field.sum(termsOf(top.top).map(replaced)), { top: UNITY.top, bottom: top.bottom }]);
+      top = field.product([field.sum(top.top.terms.map(replaced)), { top: UNITY.top, bottom: top.bottom }]);
     }
     return field.product([top, { top: UNITY.top, bottom: f.bottom }]);
   }
@@ -163,7 +158,7 @@ export class AtInfinity {
     const order = [...FLAT];
     const others: Fraction[] = [];
     for (const { coefficient, varying } of separated(field, this.withAtomsParted(arg), this.t)) {
-      const part = varying.bottom.size === 0 ? termsOf(varying.top)[0]! : undefined;
+      const part = varying.bottom.size === 0 ? varying.top.terms[0]! : undefined;
       const degree = part && !part.exp && part.powers.length === 1 ? powerOf(part, t) / UNIT : 0;
       const log = part && loneAtom(part);
       const isLog = log?.kind === "ln" && vanishes(field.minus(log.args[0]!, ofAtom(t)));

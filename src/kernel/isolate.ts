@@ -1,7 +1,8 @@
 import { compare, num, sub, sym } from "../expr/build.js";
 import type { Comparison, Expr, ExprOf } from "../expr/expr.js";
 import { polynomialCoefficients, separated } from "./coefficients.js";
-import { type Fraction, loneAtom, mentions, ofAtom, opposite, termsOf, UNIT, vanishes } from "./polynomial.js";
+import { loneAtom, UNIT } from "./monomial.js";
+import { type Fraction, mentions, ofAtom, opposite, vanishes } from "./polynomial.js";
 import { exponential, logMagnitude, magnitudePower } from "./powers.js";
 import type { Scope } from "./scope.js";
 import { comparisonFor, flipped, NEGATIVE, POSITIVE, SIGN_OF } from "./sign.js";
@@ -33,7 +34,7 @@ function undo(f: Fraction, op: Comparison, variable: string, scope: Scope): Expr
   );
   if (!first || parts.length > 2 || first.varying.bottom.size > 0) return undefined;
   const way = directed(scope.signOf(first.coefficient));
-  const t = termsOf(first.varying.top)[0]!;
+  const t = first.varying.top.terms[0]!;
   if (!way || !mentions(first.varying, variable)) return undefined;
   const other = second ? field.product([second.coefficient, second.varying]) : field.sum([]);
   const level = field.divided(opposite(other), first.coefficient);

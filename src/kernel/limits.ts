@@ -5,10 +5,12 @@ import type { Expr, ExprOf } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { contains, nodes } from "../expr/traverse.js";
 import { across, requireEqual, switches, valueAt } from "./calculus.js";
+import { content } from "./division.js";
 import { requireDefined } from "./domain.js";
 import { type Approach, limitAt } from "./ends.js";
 import { between, renamedApart } from "./enter.js";
-import { content, powerOf, term, UNIT, vanishes, whole } from "./polynomial.js";
+import { powerOf, UNIT } from "./monomial.js";
+import { term, vanishes, whole } from "./polynomial.js";
 import type { Scope } from "./scope.js";
 
 const MAX_HOPITAL = 6;

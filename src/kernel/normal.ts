@@ -5,6 +5,7 @@ import { mathFunction } from "../expr/functions.js";
 import { Undecided } from "../expr/limits.js";
 import { contains } from "../expr/traverse.js";
 import { binderForm, opaque } from "./binders.js";
+import { UNIT } from "./monomial.js";
 import {
   constant,
   constantValue,
@@ -14,7 +15,6 @@ import {
   ofAtom,
   opposite,
   scale,
-  UNIT,
   UNITY,
   vanishes,
 } from "./polynomial.js";

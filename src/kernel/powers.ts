@@ -2,24 +2,22 @@
 import { call, compare, ln, MINUS_ONE, num, ONE, pow, ZERO } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
+import { type Atom, loneAtom, merged, UNIT } from "./monomial.js";
 import {
-  type Atom,
   constant,
+  constantTerm,
   type Fraction,
   leading,
-  loneAtom,
-  merged,
   NOTHING,
   ofAtom,
   opposite,
   scale,
   single,
   term,
-  termsOf,
-  UNIT,
   UNITY,
   vanishes,
   whole,
+  withCoefficient,
 } from "./polynomial.js";
 import { floor, negated, over, primePowers, times } from "./rational.js";
 import type { Scope } from "./scope.js";
@@ -63,7 +61,7 @@ function basePower(base: Fraction, q: Num, scope: Scope): Fraction {
   if (q.d === 1n) return field.power(size, Number(q.n));
   const units = times(q, num(UNIT));
   if (units.d !== 1n) return single(term(ONE, [], field.exponential(scale(ofAtom(field.atom("ln", [size], ln)), q))));
-  const [first, ...others] = termsOf(size.top);
+  const [first, ...others] = size.top.terms;
   const lone = others.length === 0 && first!.c.n === 1n ? loneAtom(first!) : undefined;
   if (lone && (!lone.reduces || lone.kind === "abs")) return field.atomPower(lone, Number(units.n));
   const root = field.atom("root", [size], (x) => x);
@@ -95,7 +93,7 @@ export function exponential(f: Fraction, scope: Scope): Fraction {
   let rest = field.cancelled(f);
   const lead = leading(field.expanded(rest.bottom));
   const parts: Fraction[] = [];
-  for (const t of termsOf(rest.top)) {
+  for (const t of rest.top.terms) {
     const log = t.exp === lead.exp ? loneAtom(term(ONE, merged(t.powers, lead.powers, -1))) : undefined;
     const q = over(t.c, lead.c);
     if (log?.kind !== "ln" || times(q, num(UNIT)).d !== 1n) continue;
@@ -107,11 +105,11 @@ export function exponential(f: Fraction, scope: Scope): Fraction {
 
 /** (-1)^n for an integer n. */
 export function alternating(n: Fraction, scope: Scope): Fraction {
-  const odd = termsOf(n.top).filter((t) => t.c.n % 2n !== 0n);
+  const odd = n.top.terms.filter((t) => t.c.n % 2n !== 0n);
   return scope.field.product(
     odd.map((t) => {
-      if (t.key === "") return opposite(UNITY);
-      const atom = scope.field.atom("alternating", [single({ ...t, c: ONE })], (k) => pow(MINUS_ONE, k), {
+      if (t.key === 0) return opposite(UNITY);
+      const atom = scope.field.atom("alternating", [single(withCoefficient(t, ONE))], (k) => pow(MINUS_ONE, k), {
         piecewise: true,
       });
       atom.reduces ??= { at: 2 * UNIT, to: UNITY.top };
@@ -132,7 +130,7 @@ export function generalPower(base: Fraction, exponent: Fraction, log: () => Frac
   if (!(sign & NEGATIVE)) return size();
   if (!(sign & POSITIVE) && scope.isInteger(exponent)) return field.product([alternating(exponent, scope), size()]);
   scope.undecided.push(compare(field.toExpr(base), ">=", ZERO));
-  const offset = num(floor((exponent.bottom.size === 0 && exponent.top.get("")?.c) || ZERO));
+  const offset = num(floor(constantTerm(exponent)));
   const rest = field.sum([exponent, constant(negated(offset))]);
   return field.product([
     ofAtom(field.atom("pow", [base, rest], pow, { piecewise: true })),

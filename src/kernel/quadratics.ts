@@ -1,18 +1,8 @@
 // Signs that take squaring or a square root to see.
 import { HALF, num } from "../expr/build.js";
 import { coefficientsOf } from "./coefficients.js";
-import {
-  atomsIn,
-  type Fraction,
-  opposite,
-  type Poly,
-  scale,
-  single,
-  termsOf,
-  UNIT,
-  vanishes,
-  whole,
-} from "./polynomial.js";
+import { UNIT } from "./monomial.js";
+import { constant, type Fraction, opposite, type Poly, scale, vanishes, whole } from "./polynomial.js";
 import { magnitudePower } from "./powers.js";
 import type { Scope } from "./scope.js";
 import { ANY, NEGATIVE, NIL, POSITIVE, type Sign } from "./sign.js";
@@ -21,7 +11,7 @@ const MAX_QUADRATIC_TERMS = 8;
 
 /** Each way to write `poly` as a + b, where b is a multiple of a square root, with a^2 - b^2. */
 function aroundRoots(poly: Poly, { field }: Scope): { a: Fraction; b: Fraction; norm: () => Fraction }[] {
-  return [...atomsIn(poly)].flatMap((atom) => {
+  return poly.atoms.flatMap((atom) => {
     const parts = atom.kind === "root" ? coefficientsOf(poly, atom, UNIT / 2) : undefined;
     if (parts?.length !== 2 || parts[0]!.size === 0) return [];
     const a = whole(parts[0]!);
@@ -38,7 +28,7 @@ export function signByRoots(poly: Poly, scope: Scope): Sign {
 
 export function signByDiscriminant(poly: Poly, scope: Scope): Sign {
   const { field } = scope;
-  const atoms = [...atomsIn(poly)];
+  const atoms = poly.atoms;
   if (poly.size > MAX_QUADRATIC_TERMS || atoms.some((atom) => !atom.kind.startsWith("symbol"))) return ANY;
   for (const atom of atoms) {
     const [c, b, a, higher] = (coefficientsOf(poly, atom) ?? coefficientsOf(poly, atom, UNIT / 2))?.map(whole) ?? [];
@@ -63,20 +53,20 @@ function rootsSquared(poly: Poly, scope: Scope): Poly[] {
 function magnitudesDropped(poly: Poly, scope: Scope): Poly[] {
   const { field } = scope;
   const bothSides = (a: Fraction, b: Fraction): Poly[] => [field.minus(a, b).top, field.sum([a, b]).top];
-  const [larger, smaller] = [1n, -1n].map((sign) => termsOf(poly).find((t) => t.c.n * sign > 0n));
-  const areSquares = termsOf(poly).every(
+  const [larger, smaller] = [1n, -1n].map((sign) => poly.terms.find((t) => t.c.n * sign > 0n));
+  const areSquares = poly.terms.every(
     (t) => !t.exp && t.powers.every(([atom, units]) => !atom.reduces && units === 2 * UNIT),
   );
   if (poly.size === 2 && larger && smaller && areSquares) {
     const [a, b] = [larger, smaller].map((t) =>
       field.product([
-        magnitudePower(single({ ...t, key: "", powers: [] }), HALF, scope),
+        magnitudePower(constant(t.c), HALF, scope),
         ...t.powers.map(([atom]) => field.atomPower(atom, UNIT)),
       ]),
     );
     return scope.signOf(a!) === POSITIVE ? bothSides(a!, b!) : [];
   }
-  return [...atomsIn(poly)].flatMap((atom) => {
+  return poly.atoms.flatMap((atom) => {
     const [rest, coefficient, higher] = (atom.kind === "abs" && coefficientsOf(poly, atom)?.map(whole)) || [];
     return rest && coefficient && !higher && scope.signOf(coefficient) === NEGATIVE
       ? bothSides(rest, field.product([coefficient, atom.args[0]!]))

@@ -5,10 +5,20 @@ import { OverBudget } from "../expr/limits.js";
 const MAX_BITS = 100_000;
 const LARGEST_TRIAL_DIVISOR = 10_000n;
 
-export const plus = (a: Num, b: Num): Num =>
-  a.d === b.d ? num(a.n + b.n, a.d) : num(a.n * b.d + b.n * a.d, a.d * b.d);
-export const times = (a: Num, b: Num): Num => (b.n === b.d ? a : a.n === a.d ? b : num(a.n * b.n, a.d * b.d));
-export const over = (a: Num, b: Num): Num => num(a.n * b.d, a.d * b.n);
+const integer = (n: bigint): Num => ({ kind: "num", n, d: 1n });
+
+export function plus(a: Num, b: Num): Num {
+  if (a.d !== b.d) return num(a.n * b.d + b.n * a.d, a.d * b.d);
+  return a.d === 1n ? integer(a.n + b.n) : num(a.n + b.n, a.d);
+}
+
+export function times(a: Num, b: Num): Num {
+  if (b.d === 1n && (b.n === 1n || b.n === -1n)) return b.n === 1n ? a : negated(a);
+  if (a.d === 1n && (a.n === 1n || a.n === -1n)) return a.n === 1n ? b : negated(b);
+  return a.d === 1n && b.d === 1n ? integer(a.n * b.n) : num(a.n * b.n, a.d * b.d);
+}
+
+export const over = (a: Num, b: Num): Num => (b.n === b.d ? a : num(a.n * b.d, a.d * b.n));
 export const negated = (a: Num): Num => ({ kind: "num", n: -a.n, d: a.d });
 export const magnitude = (a: Num): Num => (a.n < 0n ? negated(a) : a);
 export const floor = (a: Num): bigint => (a.n >= 0n ? a.n / a.d : (a.n - a.d + 1n) / a.d);

@@ -1,4 +1,4 @@
-import { sub, sym } from "../expr/build.js";
+import { sub } from "../expr/build.js";
 import type { Expr, ExprOf } from "../expr/expr.js";
 import { attempt } from "../expr/limits.js";
 import { same, serialize } from "../expr/serialize.js";
@@ -7,21 +7,11 @@ import { coefficientsOf } from "./coefficients.js";
 import { conjuncts } from "./conditions.js";
 import type { Field } from "./field.js";
 import { isolated } from "./isolate.js";
+import { type Atom, UNIT } from "./monomial.js";
 import { normalise, truth } from "./normal.js";
-import {
-  type Atom,
-  atomsOf,
-  constantValue,
-  type Fraction,
-  ofAtom,
-  opposite,
-  termsOf,
-  UNIT,
-  vanishes,
-  whole,
-} from "./polynomial.js";
+import { atomsOf, constantValue, type Fraction, ofAtom, opposite, vanishes, whole } from "./polynomial.js";
 import { NIL, type Sign } from "./sign.js";
-import { Signs } from "./signs.js";
+import { type Bound, Signs } from "./signs.js";
 
 export interface ScopeOptions {
   /** Integrals and sums are split into formal pieces, which can be compared but not written back. */
@@ -40,11 +30,13 @@ export class Scope {
   readonly comparing: boolean;
   readonly pointwise: boolean;
   readonly undecided: Expr[];
+  /** What `atomBounds` has worked out here. */
+  readonly atomBounds = new Map<Atom, readonly Bound[]>();
   private forms = new Map<Expr, Fraction>();
   private generation = 0;
   private readonly inner = new Map<string, Scope>();
   private signs: Signs | undefined;
-  private values: Map<Atom, Expr>;
+  private values: ReadonlyMap<Atom, Expr> | undefined;
   private unsolved: Expr[];
 
   constructor(
@@ -59,7 +51,7 @@ export class Scope {
     // Short facts first: the sign of a symbol is needed to read a root of it.
     const own = facts.flatMap(conjuncts).sort((a, b) => serialize(a).length - serialize(b).length);
     this.facts = [...(outer?.facts ?? []), ...own];
-    this.values = new Map(outer?.values);
+    this.values = outer?.values;
     // A new fact may rule out all but one of an earlier fact's alternatives.
     const alternatives = own.length > 0 ? (outer?.facts.filter((fact) => fact.kind === "or") ?? []) : [];
     this.unsolved = [...own.filter((fact) => !isEquation(fact)), ...alternatives];
@@ -120,12 +112,12 @@ export class Scope {
   }
 
   symbol(name: string): Atom {
-    return this.field.atom(`symbol ${name}`, [], () => sym(name), { free: [name] });
+    return this.field.symbol(name);
   }
 
   /** The atom, or what an assumed equation makes it. */
   valueOf(atom: Atom): Fraction {
-    const value = this.values.get(atom);
+    const value = this.values?.get(atom);
     return value ? this.normal(value) : ofAtom(atom);
   }
 
@@ -146,7 +138,7 @@ export class Scope {
       );
     const isWholePower = ([atom, units]: readonly [Atom, number]): boolean =>
       units > 0 && units % UNIT === 0 && isWhole(atom);
-    return f.bottom.size === 0 && termsOf(f.top).every((t) => t.c.d === 1n && !t.exp && t.powers.every(isWholePower));
+    return f.bottom.size === 0 && f.top.terms.every((t) => t.c.d === 1n && !t.exp && t.powers.every(isWholePower));
   }
 
   /** Facts are read only when a sign is first asked for; many steps never ask. */
@@ -190,7 +182,7 @@ export class Scope {
       return unusable ? [] : [{ atom, value, size: coefficient.top.size + (constantValue(coefficient) ? 0 : 1) }];
     });
     const [best] = solutions.sort((a, b) => a.size - b.size);
-    if (best) this.values.set(best.atom, best.value);
+    if (best) this.values = new Map(this.values).set(best.atom, best.value);
     return best !== undefined;
   }
 }

@@ -4,24 +4,18 @@ import { MINUS_ONE, ONE } from "../expr/build.js";
 import type { Comparison } from "../expr/expr.js";
 import { attempt } from "../expr/limits.js";
 import { atomBounds, atomSign } from "./bounds.js";
+import { type Atom, merged, NO_POWERS, powerOf, UNIT } from "./monomial.js";
 import {
-  type Atom,
-  atomsIn,
   atomsOf,
-  atomsOfTerm,
   type Fraction,
-  merged,
   ofAtom,
   opposite,
   type Poly,
-  polyKey,
   polyOf,
   scaled,
   single,
   type Term,
   term,
-  termsOf,
-  UNIT,
   UNITY,
   vanishes,
   whole,
@@ -30,7 +24,7 @@ import { logMagnitude } from "./powers.js";
 import { consequences, signByDiscriminant, signByRoots } from "./quadratics.js";
 import { over } from "./rational.js";
 import type { Scope } from "./scope.js";
-import { ANY, flipped, NEGATIVE, NIL, POSITIVE, productSign, type Sign, within } from "./sign.js";
+import { ANY, flipped, NEGATIVE, NIL, POSITIVE, productSign, type Sign } from "./sign.js";
 
 /** `poly` is positive, or when not `strict` at least 0. */
 export interface Bound {
@@ -51,7 +45,14 @@ const MAX_TRIES = 40;
 const MAX_NESTING = 8;
 const MAX_TERMS = 60;
 
-const atomKey = (atom: Atom): string => `${atom.kind === "exp" ? "e" : ""}${atom.id} 1/1`;
+const isStrict = (sign: Sign): boolean => sign === POSITIVE || sign === NEGATIVE;
+
+/** Whether the terms are alike or share an atom, and `target` has any exponential that `t` has. */
+function isRelated(t: Term, target: Term): boolean {
+  if (t.exp) return t.exp === target.exp;
+  for (let i = 0; i < t.powers.length; i++) if (powerOf(target, t.powers[i]![0]) !== 0) return true;
+  return t.key === target.key;
+}
 
 export class Signs {
   private readonly atoms = new Map<Atom, Sign>();
@@ -88,7 +89,7 @@ export class Signs {
         ...common.powers.map(([atom]) => ofAtom(atom).top),
         ...[...factors.keys()].map((factor) => factor.poly),
       ];
-      for (const part of parts) this.learn(polyKey(part), NEGATIVE | POSITIVE);
+      for (const part of parts) this.learn(part.key, NEGATIVE | POSITIVE);
     }
     if (op !== "!=") {
       const isWhole = strict && this.scope.isInteger(whole(poly));
@@ -118,10 +119,10 @@ export class Signs {
   of(fraction: Fraction): Sign {
     const f = this.scope.field.cancelled(fraction);
     if (vanishes(f)) return NIL;
-    return [...f.bottom].reduce(
-      (sign, [factor, power]) => productSign(sign, this.ofPoly(factor.poly), -power),
-      this.ofPoly(f.top),
-    );
+    let sign = this.ofPoly(f.top);
+    if (f.bottom.size > 0)
+      for (const [factor, power] of f.bottom) sign = productSign(sign, this.ofPoly(factor.poly), -power);
+    return sign;
   }
 
   private learn(key: string, sign: Sign): void {
@@ -131,8 +132,7 @@ export class Signs {
   /** Remembers an answer, and cuts short a question that depends on itself. */
   private memo(key: string, work: () => Sign): Sign {
     const known = this.known.get(key) ?? ANY;
-    if (known === POSITIVE || known === NEGATIVE || this.pending.has(key) || this.pending.size > MAX_NESTING)
-      return known;
+    if (isStrict(known) || this.pending.has(key) || this.pending.size > MAX_NESTING) return known;
     if (!this.found.has(key)) {
       this.pending.add(key);
       try {
@@ -146,56 +146,51 @@ export class Signs {
   }
 
   private ofAtom(atom: Atom): Sign {
-    const sign = this.atoms.get(atom) ?? this.workOutAtom(atom);
-    if (sign === POSITIVE || sign === NEGATIVE || this.found.has(atomKey(atom))) this.atoms.set(atom, sign);
-    return sign;
+    return this.atoms.get(atom) ?? this.workOutAtom(atom);
   }
 
   private workOutAtom(atom: Atom): Sign {
-    const poly = atom.kind === "exp" ? polyOf([term(ONE, [], atom)]) : ofAtom(atom).top;
-    return this.memo(atomKey(atom), () => {
-      const sign = atomSign(atom, this.scope);
-      return sign === POSITIVE || sign === NEGATIVE ? sign : sign & this.byBounds(poly, sign);
+    const poly = atom.kind === "exp" ? polyOf([term(ONE, NO_POWERS, atom)]) : ofAtom(atom).top;
+    const sign = this.memo(poly.key, () => {
+      const own = atomSign(atom, this.scope);
+      return isStrict(own) ? own : own & this.byBounds(poly, own);
     });
+    if (isStrict(sign) || this.found.has(poly.key)) this.atoms.set(atom, sign);
+    return sign;
   }
 
-  private ofTerm(t: Term): Sign {
-    let sign = t.c.n > 0n ? POSITIVE : NEGATIVE;
-    for (const [atom, units] of t.powers) {
+  private ofTerm({ c, powers, exp }: Term): Sign {
+    let sign = c.n > 0n ? POSITIVE : NEGATIVE;
+    for (let i = 0; i < powers.length; i++) {
+      const units = powers[i]![1];
       // Only what is not negative is given a fractional power.
-      sign =
-        units % UNIT === 0
-          ? productSign(sign, this.ofAtom(atom), units / UNIT)
-          : productSign(sign, this.ofAtom(atom), 2 * Math.sign(units));
+      sign = productSign(sign, this.ofAtom(powers[i]![0]), units % UNIT === 0 ? units / UNIT : 2 * Math.sign(units));
     }
-    return t.exp ? productSign(sign, this.ofAtom(t.exp), 1) : sign;
+    return exp ? productSign(sign, this.ofAtom(exp), 1) : sign;
   }
 
   private ofPoly(poly: Poly): Sign {
     const plain = this.ofTerms(poly);
-    if (poly.size === 0 || plain === POSITIVE || plain === NEGATIVE || poly.size > MAX_TERMS) return plain;
-    if (poly.size === 1 && termsOf(poly)[0]!.powers.length === 1) return plain;
-    return this.memo(polyKey(poly), () => {
-      let sign = plain;
-      const methods = [
-        () => this.byFactors(poly),
-        () => this.byBounds(poly, sign),
-        () => this.byLogs(poly),
-        () => signByRoots(poly, this.scope),
-        () => signByDiscriminant(poly, this.scope),
-      ];
-      for (const method of methods) if (sign !== POSITIVE && sign !== NEGATIVE) sign &= method();
-      return sign;
+    if (poly.size === 0 || isStrict(plain) || poly.size > MAX_TERMS) return plain;
+    if (poly.size === 1 && poly.terms[0]!.powers.length === 1) return plain;
+    return this.memo(poly.key, () => {
+      let sign = plain & this.byFactors(poly);
+      if (!isStrict(sign)) sign &= this.byBounds(poly, sign);
+      if (!isStrict(sign)) sign &= this.byLogs(poly);
+      if (!isStrict(sign)) sign &= signByRoots(poly, this.scope);
+      return isStrict(sign) ? sign : sign & signByDiscriminant(poly, this.scope);
     });
   }
 
-  private ofTerms(poly: Poly): Sign {
-    const signs = termsOf(poly).map((t) => this.ofTerm(t));
-    for (const side of [POSITIVE, NEGATIVE]) {
-      if (signs.every((sign) => within(sign, side | NIL)))
-        return signs.includes(side) ? side : signs.reduce((a, b) => a | b, NIL);
+  private ofTerms({ terms }: Poly): Sign {
+    let possible = NIL;
+    let someStrict = false;
+    for (let i = 0; i < terms.length; i++) {
+      const sign = this.ofTerm(terms[i]!);
+      possible |= sign;
+      someStrict ||= isStrict(sign);
     }
-    return ANY;
+    return someStrict && possible !== ANY ? possible & ~NIL : possible;
   }
 
   private byFactors(poly: Poly): Sign {
@@ -207,62 +202,57 @@ export class Signs {
   }
 
   private byBounds(poly: Poly, known: Sign): Sign {
-    const lower = (goal: Poly): Sign => this.chained(goal, MAX_CHAIN, { tries: MAX_TRIES }, new Set());
+    const lower = (goal: Poly): Sign => this.chained(goal, MAX_CHAIN, { tries: MAX_TRIES }, []);
     const above = known & POSITIVE ? lower(poly) : ANY;
     return above === POSITIVE || !(known & NEGATIVE) ? above : above & flipped(lower(scaled(poly, MINUS_ONE)));
   }
 
   /** POSITIVE, POSITIVE | NIL or ANY. */
-  private chained(goal: Poly, depth: number, effort: { tries: number }, used: ReadonlySet<Poly>): Sign {
-    const doubtful = termsOf(goal).filter((t) => this.ofTerm(t) & NEGATIVE);
+  private chained(goal: Poly, depth: number, effort: { tries: number }, used: readonly Bound[]): Sign {
+    const doubtful = goal.terms.filter((t) => this.ofTerm(t) & NEGATIVE);
     let best = doubtful.length === 0 ? (this.ofTerms(goal) === POSITIVE ? POSITIVE : POSITIVE | NIL) : ANY;
     if (best === POSITIVE || depth === 0) return best;
     const unsigned = doubtful.find((t) => this.ofTerm(t) & POSITIVE);
-    const targets = unsigned ? [unsigned] : doubtful.length > 0 ? doubtful.slice(0, 2) : termsOf(goal);
-    const steps = targets.flatMap((target) => this.eliminations(goal, target, used)).sort((a, b) => a.fresh - b.fresh);
-    for (const { bound, multiple, strict, fresh } of steps) {
+    const steps: Elimination[] = [];
+    for (const target of unsigned ? [unsigned] : doubtful.length > 0 ? doubtful.slice(0, 2) : goal.terms) {
+      const bounds = this.bounds.slice();
+      for (const atom of goal.atoms) bounds.push(...atomBounds(atom, this.scope));
+      for (const bound of bounds) if (!used.includes(bound)) this.addEliminations(steps, goal, target, bound);
+    }
+    for (const { bound, multiple, strict, fresh } of steps.sort((a, b) => a.fresh - b.fresh)) {
       // Each new term may take a bound of its own to remove.
       if (effort.tries-- <= 0 || (depth < MAX_CHAIN && fresh > 2 * depth)) break;
       const { field } = this.scope;
       const rest = field.minus(whole(goal), whole(field.multiplied(bound.poly, polyOf([multiple])))).top;
-      const sign = this.chained(rest, depth - 1, effort, new Set([...used, bound.poly]));
+      const sign = this.chained(rest, depth - 1, effort, [...used, bound]);
       if (sign === POSITIVE || (sign !== ANY && strict)) return POSITIVE;
       best &= sign;
     }
     return best;
   }
 
-  /** Each non-negative multiple of a bound that cancels `target`. */
-  private eliminations(goal: Poly, target: Term, used: ReadonlySet<Poly>): Elimination[] {
-    const atoms = atomsOfTerm(target);
-    const found: Elimination[] = [];
-    for (const bound of [...this.bounds, ...[...atomsIn(goal)].flatMap((atom) => atomBounds(atom, this.scope))]) {
-      if (used.has(bound.poly) || (atoms.length > 0 && !atoms.some((atom) => atomsIn(bound.poly).has(atom)))) continue;
-      for (const t of bound.poly.values()) {
-        const related =
-          t.key === target.key || t.powers.some(([atom]) => atoms.includes(atom)) || (t.exp && t.exp === target.exp);
-        if (!related || (t.exp && t.exp !== target.exp)) continue;
-        const multiple = term(over(target.c, t.c), merged(target.powers, t.powers, -1), t.exp ? undefined : target.exp);
-        if (multiple.powers.some(([atom, units]) => units < 0 && (atom.reduces || this.ofAtom(atom) & NIL))) continue;
-        const sign = this.ofTerm(multiple);
-        if (sign & NEGATIVE) continue;
-        const isNew = (part: Term): boolean =>
-          !goal.has(term(ONE, merged(part.powers, multiple.powers), part.exp ?? multiple.exp).key);
-        found.push({
-          bound,
-          multiple,
-          strict: bound.strict && sign === POSITIVE,
-          fresh: termsOf(bound.poly).filter(isNew).length,
-        });
+  /** Each non-negative multiple of the bound that cancels `target`. */
+  private addEliminations(into: Elimination[], goal: Poly, target: Term, bound: Bound): void {
+    for (const t of bound.poly.terms) {
+      if (!isRelated(t, target)) continue;
+      const multiple = term(over(target.c, t.c), merged(target.powers, t.powers, -1), t.exp ? undefined : target.exp);
+      if (multiple.powers.some((power) => power[1] < 0 && (power[0].reduces || this.ofAtom(power[0]) & NIL))) continue;
+      const sign = this.ofTerm(multiple);
+      if (sign & NEGATIVE) continue;
+      let fresh = 0;
+      for (const part of bound.poly.terms) {
+        if (part === t) continue;
+        const { key } = term(ONE, merged(part.powers, multiple.powers), part.exp ?? multiple.exp);
+        if (goal.of(key).n === 0n) fresh++;
       }
+      into.push({ bound, multiple, strict: bound.strict && sign === POSITIVE, fresh });
     }
-    return found;
   }
 
   /** For positive a and b, a - b has the sign of ln a - ln b. */
   private logForm(poly: Poly): Fraction | undefined {
     if (poly.size !== 2) return undefined;
-    const [a, b] = [POSITIVE, NEGATIVE].map((sign) => termsOf(poly).find((t) => this.ofTerm(t) === sign));
+    const [a, b] = [POSITIVE, NEGATIVE].map((sign) => poly.terms.find((t) => this.ofTerm(t) === sign));
     if (!a || !b) return undefined;
     return attempt(() =>
       this.scope.field.minus(logMagnitude(single(a), this.scope), logMagnitude(single(b), this.scope)),
@@ -271,7 +261,7 @@ export class Signs {
 
   private byLogs(poly: Poly): Sign {
     const logs =
-      atomsOf(whole(poly)).some((atom) => atom.kind === "ln") && !termsOf(poly).some((t) => t.exp)
+      atomsOf(whole(poly)).some((atom) => atom.kind === "ln") && !poly.terms.some((t) => t.exp)
         ? undefined
         : this.logForm(poly);
     return logs ? this.of(logs) : ANY;

@@ -1,7 +1,17 @@
 // Normal forms of the table's functions that have no definition in terms of others.
-import { call, HALF, num, PI, ZERO } from "../expr/build.js";
+import { call, HALF, num, PI } from "../expr/build.js";
 import { Undecided } from "../expr/limits.js";
-import { constant, constantValue, type Fraction, leading, ofAtom, opposite, UNITY, vanishes } from "./polynomial.js";
+import {
+  constant,
+  constantTerm,
+  constantValue,
+  type Fraction,
+  leading,
+  ofAtom,
+  opposite,
+  UNITY,
+  vanishes,
+} from "./polynomial.js";
 import { exponential, magnitudePower } from "./powers.js";
 import { floor } from "./rational.js";
 import type { Scope } from "./scope.js";
@@ -24,7 +34,7 @@ function normalDistribution(fraction: Fraction, scope: Scope): Fraction {
 /** Writes x as base + k, with the constant of the base in (0, 1]. `passed` are the unit steps between the two. */
 function shifted(fraction: Fraction, { field }: Scope): { base: Fraction; passed: Fraction[]; direction: number } {
   const x = field.cancelled(fraction);
-  const offset = (x.bottom.size === 0 && x.top.get("")?.c) || ZERO;
+  const offset = constantTerm(x);
   const k = offset.d === 1n ? offset.n - 1n : floor(offset);
   if (constantValue(x)?.d === 1n && k < 0n) throw new Undecided("a pole of the gamma function");
   if (k > MAX_SHIFT || k < -MAX_SHIFT) return { base: x, passed: [], direction: 1 };

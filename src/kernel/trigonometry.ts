@@ -1,22 +1,22 @@
 // Sines and cosines expand by the addition formulas into atoms with cos^2 = 1 - sin^2.
 import { call, gcd, HALF, num, ONE, PI, TWO } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
+import { loneAtom, UNIT } from "./monomial.js";
 import {
   atomsOf,
   constant,
   constantValue,
   type Fraction,
   leading,
-  loneAtom,
   NOTHING,
   ofAtom,
   opposite,
   scale,
   single,
   type Term,
-  UNIT,
   UNITY,
   vanishes,
+  withCoefficient,
 } from "./polynomial.js";
 import { alternating, magnitudePower } from "./powers.js";
 import { magnitude, times } from "./rational.js";
@@ -82,14 +82,14 @@ function ofTerm(t: Term, scope: Scope): Rotation {
   const isInverse = parts === 1n && (inner?.kind === "arcsin" || inner?.kind === "arctan");
   const step = isInverse
     ? ofInverse(inner.kind, inner.args[0]!, scope)
-    : atomic(single({ ...t, c: num(1n, parts) }), scope);
+    : atomic(single(withCoefficient(t, num(1n, parts))), scope);
   return repeated(step, count.n, scope);
 }
 
 export function rotation(fraction: Fraction, scope: Scope): Rotation {
   const angle = scope.field.cancelled(fraction);
   if (angle.bottom.size > 0) return atomic(angle, scope);
-  return [...angle.top.values()].reduce((total, t) => composed(total, ofTerm(t, scope), scope), AT_REST);
+  return angle.top.terms.reduce((total, t) => composed(total, ofTerm(t, scope), scope), AT_REST);
 }
 
 export function inverseAngle(kind: "arcsin" | "arctan", x: Fraction, scope: Scope): Fraction {

@@ -10,7 +10,6 @@ import { negate } from "./algebra/conditions.js";
 import type { Ledger, Transform } from "./ledger.js";
 
 const isEquation = (e: Expr): boolean => e.kind === "compare" && e.op === "=";
-const decisions = new WeakMap<KernelScope, Map<string, boolean | undefined>>();
 
 /** A place inside a claim: the facts that hold there, and the variables bound around it. */
 export class Scope {
@@ -75,6 +74,7 @@ export class Scope {
     const stated = this.local.find((fact) => same(fact, condition) || same(fact, opposite));
     if (stated) return same(stated, condition);
     return this.ask((kernel) => {
+      const { decisions } = this.ledger;
       const known = decisions.get(kernel) ?? new Map<string, boolean | undefined>();
       decisions.set(kernel, known);
       const key = serialize(condition);

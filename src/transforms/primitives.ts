@@ -3,23 +3,19 @@ import { call, HALF, num, ONE, PI } from "../expr/build.js";
 import { differentiate } from "../expr/differentiate.js";
 import { attempt } from "../expr/limits.js";
 import { polynomialCoefficients, separated } from "../kernel/coefficients.js";
+import { type Atom, merged, powerOf, UNIT } from "../kernel/monomial.js";
 import {
-  type Atom,
   atomsOf,
   type Fraction,
   mentions,
-  merged,
   NOTHING,
   ofAtom,
   opposite,
   polyOf,
-  powerOf,
   scale,
   single,
   type Term,
   term,
-  termsOf,
-  UNIT,
   vanishes,
   whole,
 } from "../kernel/polynomial.js";
@@ -78,7 +74,7 @@ export class Integrator {
   /** x^k exp(a x^2 + b x). */
   private ofExponential(f: Fraction): Fraction | undefined {
     const { field } = this.scope;
-    const t = termsOf(f.top)[0]!;
+    const t = f.top.terms[0]!;
     const k = this.degreeOf(t);
     if (k === undefined || f.bottom.size > 0 || t.powers.some(([atom]) => atom !== this.x)) return undefined;
     const xTo = (power: number): Fraction => field.power(ofAtom(this.x), power);
@@ -156,7 +152,7 @@ export class Integrator {
   /** A power of a sine, or one sine or cosine times an exponential; then either times x^k. */
   private ofWave(f: Fraction, depth: number): Fraction | undefined {
     const { field } = this.scope;
-    const t = termsOf(f.top)[0]!;
+    const t = f.top.terms[0]!;
     const k = this.degreeOf(t);
     const waves = t.powers.filter(([atom]) => atom !== this.x);
     if (
@@ -193,7 +189,7 @@ export class Integrator {
   /** x^k over a polynomial of degree 1, or of degree 2 with no real root. */
   private ofQuadratic(f: Fraction): Fraction | undefined {
     const { field } = this.scope;
-    const t = termsOf(f.top)[0]!;
+    const t = f.top.terms[0]!;
     const [[factor, power] = [], second] = [...f.bottom];
     const k = this.degreeOf(t);
     const below = factor && polynomialCoefficients(field, whole(factor.poly), this.x);
@@ -232,7 +228,7 @@ export class Integrator {
   private byParts(f: Fraction, depth: number): Partial {
     const { field } = this.scope;
     const [atom, units] =
-      termsOf(f.top)
+      f.top.terms
         .flatMap((t) => t.powers)
         .filter(
           ([candidate, power]) =>
@@ -243,7 +239,7 @@ export class Integrator {
     const u = field.atomPower(atom, units);
     const dv = {
       top: polyOf(
-        termsOf(f.top)
+        f.top.terms
           .filter((t) => powerOf(t, atom) === units)
           .map((t) => term(t.c, merged(t.powers, [[atom, units]], -1), t.exp)),
       ),
@@ -253,7 +249,7 @@ export class Integrator {
     // Integrating a Gaussian brings in a second Φ, and by parts would only trade one for the other.
     const traded = (t: Term): boolean =>
       t.powers.some(([other]) => other.kind === atom.kind && other.free.has(this.variable));
-    const v = { top: polyOf(termsOf(inner.primitive.top).filter((t) => !traded(t))), bottom: inner.primitive.bottom };
+    const v = { top: polyOf(inner.primitive.top.terms.filter((t) => !traded(t))), bottom: inner.primitive.bottom };
     const stuck = field.product([u, field.minus(dv, this.derivative(v))]);
     const start = field.product([u, v]);
     const others = this.integrate(field.minus(f, field.sum([stuck, this.derivative(start)])), depth - 1);

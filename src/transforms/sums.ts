@@ -2,17 +2,14 @@
 import { add, num, ONE, sym } from "../expr/build.js";
 import { replace } from "../expr/traverse.js";
 import { separated } from "../kernel/coefficients.js";
+import { type Atom, powerOf, UNIT } from "../kernel/monomial.js";
 import {
-  type Atom,
   type Fraction,
   mentions,
   NOTHING,
   ofAtom,
   opposite,
-  powerOf,
   scale,
-  termsOf,
-  UNIT,
   UNITY,
   vanishes,
   whole,
@@ -28,7 +25,7 @@ export function partialSum(f: Fraction, variable: string, scope: Scope): Fractio
   const shifted = (g: Fraction): Fraction => scope.normal(replace(field.toExpr(g), variable, add(sym(variable), ONE)));
   let [total, rest] = [NOTHING, field.cancelled(f)];
   for (let round = 0; round < MAX_ROUNDS && !vanishes(rest); round++) {
-    const degree = (part: { varying: Fraction }): number => powerOf(termsOf(part.varying.top)[0]!, k) / UNIT;
+    const degree = (part: { varying: Fraction }): number => powerOf(part.varying.top.terms[0]!, k) / UNIT;
     const highest = separated(field, rest, variable).sort((a, b) => degree(b) - degree(a))[0]!;
     const j = degree(highest);
     if (!Number.isInteger(j)) return undefined;

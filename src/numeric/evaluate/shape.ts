@@ -1,6 +1,7 @@
 // Questions about the form of an expression that several parts of the tester ask.
 import { add, call, mul, num } from "../../expr/build.js";
 import type { Expr, ExprOf, Num } from "../../expr/expr.js";
+import { notesOn } from "../../expr/notes.js";
 import { serialize } from "../../expr/serialize.js";
 import { children } from "../../expr/traverse.js";
 
@@ -19,32 +20,26 @@ export function fromNumber(x: number): Num {
   return shift >= 0 ? num(digits * 10n ** BigInt(shift)) : num(digits, 10n ** BigInt(-shift));
 }
 
-const depths = new WeakMap<Expr, number>();
-
 /** How deeply integrals, limits and the like are nested. Finite sums and products do not count. */
 export function nesting(e: Expr): number {
-  let depth = depths.get(e);
-  if (depth === undefined) {
+  if (isElementary(e)) return 0;
+  const notes = notesOn(e);
+  if (notes.nesting === undefined) {
     const finite = (e.kind === "sum" || e.kind === "product") && ![e.lower, e.upper].some(isInfinite);
     const own = "variable" in e && !finite && e.kind !== "bar" ? 1 : 0;
-    depth = own + children(e).reduce((deepest, child) => Math.max(deepest, nesting(child)), 0);
-    depths.set(e, depth);
+    notes.nesting = own + children(e).reduce((deepest, child) => Math.max(deepest, nesting(child)), 0);
   }
-  return depth;
+  return notes.nesting;
 }
 
 const isInfinite = (e: Expr): boolean => (e.kind === "const" ? e.name === "infinity" : children(e).some(isInfinite));
 
-const elementary = new WeakMap<Expr, boolean>();
-
 /** Whether no node binds a variable. */
 export function isElementary(e: Expr): boolean {
-  let known = elementary.get(e);
-  if (known === undefined) {
-    known = !("variable" in e) && children(e).every(isElementary);
-    elementary.set(e, known);
-  }
-  return known;
+  if (e.kind === "num" || e.kind === "sym") return true;
+  const notes = notesOn(e);
+  notes.elementary ??= !("variable" in e) && children(e).every(isElementary);
+  return notes.elementary;
 }
 
 /** The factors of a product, with quotients flattened and exponentials merged, so that none overflows alone. */
