@@ -1,4 +1,5 @@
 // Bundles the command, its worker and the library into dist/. Packages stay outside, and load when first needed.
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
@@ -14,22 +15,48 @@ const common = { bundle: true, packages: "external", platform: "node", target: "
 
 rmSync("dist", { recursive: true, force: true });
 
-// As one compact CommonJS file, the command starts in three quarters of the time that ES modules take.
-buildSync({
+const command = {
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/cli/worker.ts" },
   outdir: "dist",
   format: "cjs",
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
-  banner: { js: '"use strict"; const MODULE_URL = require("node:url").pathToFileURL(__filename).href;' },
   define: {
     "import.meta.url": "MODULE_URL",
     BUILD: JSON.stringify({ version: JSON.parse(manifest).version, id: hash.digest("hex").slice(0, 16) }),
   },
+};
+
+// CommonJS starts in three quarters of the time that ES modules take.
+buildSync({
+  ...command,
+  entryPoints: { cli: "src/cli/launch.ts", worker: "src/cli/worker.ts" },
+  banner: { js: '"use strict"; const MODULE_URL = require("node:url").pathToFileURL(__filename).href;' },
 });
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+
+// The launcher calls this function.
+buildSync({
+  ...command,
+  entryPoints: ["src/cli/main.ts"],
+  banner: { js: '(function (require, MODULE_URL) { "use strict";' },
+  footer: { js: "})" },
+});
+
+// Only what has run has bytecode to save, so the launcher first checks a step of each common kind.
+const rehearsal = String.raw`
+# Steps
+
+<!-- stepcheck: assume a > 0 -->
+<!-- stepcheck: let f(x) = x^2 e^{-ax} -->
+$$ \int_0^\infty f(x)\,dx = \frac{2}{a^3} $$
+$$ \frac{d}{dx}\ln\sqrt{1 + x^2} = \frac{x}{1 + x^2} $$
+$$ \int_0^\infty \frac{\sin ax}{x}\,dx = \frac{\pi}{2} $$
+$$ (x - a)^2 = x^2 + 2ax + a^2 $$
+`;
+const saving = 'process.on("exit", require("./dist/cli.js").saveBytecode)';
+spawnSync(process.execPath, ["-e", saving, "check", "--no-cache", "-"], { input: rehearsal });
 
 // The two entries share their chunks, and so what a caller has registered.
 buildSync({

@@ -1,9 +1,11 @@
 // Tries to make the checker lie: by typos that it should refute, and by true identities that it should not.
+import { availableParallelism } from "node:os";
 import { Command, InvalidArgumentError } from "commander";
 import { globSync } from "tinyglobby";
 import { DEFAULT_SEED, fails, passes } from "../src/check/outcome.js";
+import { runOnWorkers } from "../src/cli/pool.js";
 import { checkIdentities, type Identity } from "./mutate/identities.js";
-import { checkMutants, type Fate, type Mutant } from "./mutate/mutants.js";
+import { type Fate, type Mutant, plantTypos, withFate } from "./mutate/mutants.js";
 import { difference, identityTally, mutantTable, scoreOf, TARGET } from "./mutate/score.js";
 import { subjectsIn } from "./mutate/steps.js";
 
@@ -28,11 +30,15 @@ if (subjects.length === 0) command.error("found no step to work on", { exitCode:
 
 const unlisted: Fate[] = options.verbose ? ["caught"] : ["caught", "kept", "malformed"];
 const mutants: Mutant[] = [];
-for (const mutant of checkMutants(subjects, options.mutants, { seed })) {
+const script = new URL("mutate/worker.mjs", import.meta.url);
+const pool = { script, threads: availableParallelism(), seconds: 600, heapMegabytes: 512 };
+await runOnWorkers(plantTypos(subjects, options.mutants, { seed }), pool, (planted, answer) => {
+  const mutant =
+    "value" in answer ? (answer.value as Mutant) : withFate(planted, { fate: "unchecked", detail: answer.failure });
   mutants.push(mutant);
   const { fate, place, before, after, detail = "" } = mutant;
   if (!unlisted.includes(fate)) console.log(`${fate} ${place}: ${detail}\n  ${difference(before, after)}`);
-}
+});
 const score = scoreOf(mutants);
 if (mutants.length > 0) console.log(`\n${mutantTable(mutants)}\n\nmutation score: ${(100 * score).toFixed(2)}%\n`);
 

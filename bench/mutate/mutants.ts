@@ -70,19 +70,33 @@ function fateOf(
   return { fate, detail: outcome.verdict };
 }
 
-/** Gives `count` different mutants, or fewer if the steps have no more. */
-export function* checkMutants(subjects: readonly Subject[], count: number, options: CheckOptions): Generator<Mutant> {
-  const random = seededRandom(options.seed);
-  const seen = new Set<string>();
-  for (let draws = 0; seen.size < count && draws < 50 * count; draws++) {
-    const subject = pick(subjects, random);
-    const { place, task } = subject;
-    const typo = drawTypo(task, random);
-    const key = JSON.stringify([place, typo]);
-    const passed = typo && !seen.has(key) && passingOutcome(subject, options);
-    if (!passed) continue;
-    seen.add(key);
-    const { which, kind, latex: after } = typo;
-    yield { place, kind, before: task[which].latex, after, ...fateOf(task, passed, typo, options) };
-  }
+/** A typo in a step that passed as it was written. Plain data, so that a worker can judge it. */
+export interface Planted extends Subject, CheckOptions {
+  readonly passed: Outcome;
+  readonly typo: Typo;
 }
+
+/** Gives `count` different mutants, or fewer if the steps have no more. */
+export function plantTypos(subjects: readonly Subject[], count: number, { seed }: CheckOptions): Planted[] {
+  const random = seededRandom(seed);
+  const planted = new Map<string, Planted>();
+  for (let draws = 0; planted.size < count && draws < 50 * count; draws++) {
+    const subject = pick(subjects, random);
+    const typo = drawTypo(subject.task, random);
+    const passed = typo && passingOutcome(subject, { seed });
+    if (passed) planted.set(JSON.stringify([subject.place, typo]), { ...subject, passed, typo, seed });
+  }
+  // The mutants of one step share most of their work, so they are kept together.
+  return [...planted.values()].sort((a, b) => a.place.localeCompare(b.place, "en", { numeric: true }));
+}
+
+export const withFate = ({ place, task, typo }: Planted, fate: Pick<Mutant, "fate" | "detail">): Mutant => ({
+  place,
+  kind: typo.kind,
+  before: task[typo.which].latex,
+  after: typo.latex,
+  ...fate,
+});
+
+export const checkMutant = (planted: Planted): Mutant =>
+  withFate(planted, fateOf(planted.task, planted.passed, planted.typo, { seed: planted.seed }));

@@ -1,4 +1,4 @@
-import { fileURLToPath } from "node:url";
+import { resolve } from "node:path";
 import { fromNumber } from "../../src/numeric/evaluate/shape.js";
 import type { Question } from "./question.js";
 import type { Peer } from "./session.js";
@@ -50,7 +50,7 @@ function request(task: string, question: Question): string {
 export const MAXIMA: Peer = {
   name: "Maxima",
   command: ["maxima", "--very-quiet"],
-  greeting: `batchload(${JSON.stringify(fileURLToPath(new URL("maxima_peer.mac", import.meta.url)))})$`,
+  greeting: `batchload(${JSON.stringify(resolve("bench/peers/maxima_peer.mac"))})$`,
   prove: (question) => request("prove", question),
   test: (question) => request("test", question),
 };

@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import type { Question } from "./question.js";
 import type { Peer } from "./session.js";
 import { COMMON_FUNCTIONS, type Dialect, Translator } from "./translate.js";
@@ -43,7 +42,7 @@ function request(task: string, question: Question, seconds: number): string {
 
 export const sympy = (python: string): Peer => ({
   name: "SymPy",
-  command: [python, "-u", fileURLToPath(new URL("sympy_peer.py", import.meta.url))],
+  command: [python, "-u", "bench/peers/sympy_peer.py"],
   greeting: JSON.stringify({ task: "version", seconds: 60 }),
   prove: (question, seconds) => request("prove", question, seconds),
   test: (question, seconds) => request("test", question, seconds),

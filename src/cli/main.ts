@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { complain, EXIT, inputFault } from "./errors.js";
 import { program } from "./program.js";

@@ -60,16 +60,31 @@ class Lane {
 
 const timedOut = (seconds: number): string => `over the time limit of ${seconds} s; --timeout raises it`;
 
+/**
+ * Neighbouring steps share sides and definitions, which a worker remembers. So each lane works through a stretch of the
+ * jobs, and then takes over the far half of the longest stretch that is left.
+ */
+function nextOf<Job>(own: Job[], stretches: readonly Job[][]): Job | undefined {
+  if (own.length === 0) {
+    const longest = stretches.reduce((a, b) => (b.length > a.length ? b : a));
+    for (const job of longest.splice(0, Math.ceil(longest.length / 2))) own.push(job);
+  }
+  return own.pop();
+}
+
 export async function runOnWorkers<Job>(
   jobs: readonly Job[],
   options: PoolOptions,
   done: (job: Job, answer: Answer) => void,
 ): Promise<void> {
-  const waiting = jobs.values();
-  const serve = async (): Promise<void> => {
+  const stretches = Array.from({ length: Math.min(options.threads, jobs.length) }, (_, i) =>
+    i ? [] : jobs.toReversed(),
+  );
+  const serve = async (own: Job[]): Promise<void> => {
     const lane = new Lane(options);
-    for (const job of waiting) done(job, await lane.run(job));
+    for (let job = nextOf(own, stretches); job !== undefined; job = nextOf(own, stretches))
+      done(job, await lane.run(job));
     lane.stop();
   };
-  await Promise.all(Array.from({ length: Math.min(options.threads, jobs.length) }, serve));
+  await Promise.all(stretches.map(serve));
 }

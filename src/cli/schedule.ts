@@ -2,6 +2,7 @@
 import { availableParallelism } from "node:os";
 import { openCache } from "./cache.js";
 import { withinSeconds } from "./deadline.js";
+import { tuneEngine } from "./engine.js";
 import { fingerprint } from "./fingerprint.js";
 import { type Job, prepare } from "./jobs.js";
 import type { Answer } from "./pool.js";
@@ -47,6 +48,7 @@ async function runHere(jobs: readonly Job[], { timeout }: ScheduleOptions, done:
 async function runElsewhere(jobs: readonly Job[], options: ScheduleOptions, done: Done): Promise<void> {
   if (jobs.length === 0) return;
   const { runOnWorkers } = await import("./pool.js");
+  tuneEngine();
   const script = new URL("./worker.js", import.meta.url);
   const threads = options.jobs ?? Math.min(availableParallelism(), MAX_THREADS);
   await runOnWorkers(jobs, { script, threads, seconds: options.timeout, heapMegabytes: HEAP_MEGABYTES }, done);

@@ -1,6 +1,7 @@
 import { assuming } from "../check/certificate.js";
 import { checkTask, claimOf, problemsOf } from "../check/index.js";
 import { type CheckOptions, type Outcome, passes } from "../check/outcome.js";
+import { reducedBy } from "../check/reduce.js";
 import type { Context } from "../context/context.js";
 import { expand } from "../context/expand.js";
 import { and, compare, sub } from "../expr/build.js";
@@ -11,7 +12,7 @@ import { Program } from "../numeric/evaluate/program.js";
 import { screen } from "../numeric/index.js";
 import { symbolsOf } from "../numeric/problem/facts.js";
 import type { Point } from "../numeric/result.js";
-import { mapRegion } from "../numeric/search/region.js";
+import { mapRegion, type Region } from "../numeric/search/region.js";
 import type { ClaimTask } from "../parse/step.js";
 import { type Divide, dividesOf } from "./condition-candidates.js";
 
@@ -38,7 +39,7 @@ export function findCondition(task: ClaimTask, outcome: Outcome, options: CheckO
   const claim = claimOf(task, outcome);
   if (!claim || !outcome.counterexample || outcome.statistical || claim.relation === "approx") return undefined;
   const problems = problemsOf(claim, task.context);
-  const regions = problems.map((problem) => mapRegion(problem, options.seed));
+  const regions = regionsOf(problems, outcome, options);
   const holding = regions.flatMap((region) => region.holding);
   if (holding.length < MIN_DEPTHS) return undefined;
   const failing = [outcome.counterexample.at, ...regions.flatMap((region) => region.failing)];
@@ -55,6 +56,14 @@ export function findCondition(task: ClaimTask, outcome: Outcome, options: CheckO
     if (++checks === MAX_CHECKED) break;
   }
   return undefined;
+}
+
+/** None, if the problem with the counterexample holds nowhere. Its integrals that the kernel has done stay done. */
+function regionsOf(problems: readonly Problem[], { failing }: Outcome, { seed }: CheckOptions): Region[] {
+  const culprit = failing && problems[failing.problem];
+  const own = culprit && mapRegion(reducedBy(culprit, failing.after), seed);
+  if (own?.hopeless) return [];
+  return problems.map((problem) => (own && problem === culprit ? own : mapRegion(problem, seed)));
 }
 
 function halvesOf(divides: readonly Divide[], context: Context): Half[] {

@@ -10,7 +10,7 @@ import { vanishes } from "../kernel/polynomial.js";
 import type { Draft, Path } from "./draft.js";
 import { applyStandardResults } from "./matching.js";
 import { proposeAntiderivative } from "./nerdamer.js";
-import { splitIntoPieces } from "./pieces.js";
+import { splitIntoPieces, startAtKink } from "./pieces.js";
 import { Integrator } from "./primitives.js";
 import { partialSum } from "./sums.js";
 
@@ -68,7 +68,10 @@ function sumUp(draft: Draft, at: Path): void {
 /** Integrates one piece, which has no kink inside. */
 export function integrate(draft: Draft, at: Path, effort: Effort): boolean {
   const hasDeadCases = switches(draft.node([...at, 0])).length > 0;
-  if (hasDeadCases) draft.apply("simplify", [...at, 0]);
+  if (hasDeadCases) {
+    startAtKink(draft, at);
+    draft.apply("simplify", [...at, 0]);
+  }
   const plan = draft.inspect(at, (node, scope) => {
     if (node.kind !== "integral") return undefined;
     const [e, inside] = enter(node, scope);

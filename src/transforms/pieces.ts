@@ -1,8 +1,8 @@
 // Splits an integral at its kinks and jumps, in cases where their order is not known.
-import { compare, sub, ZERO } from "../expr/build.js";
+import { add, compare, infinitySign, isNum, sub, sym, ZERO } from "../expr/build.js";
 import type { Expr, ExprOf } from "../expr/expr.js";
 import { mathFunction } from "../expr/functions.js";
-import { children, dependsOn } from "../expr/traverse.js";
+import { children, dependsOn, freshName } from "../expr/traverse.js";
 import { direction, enter } from "../kernel/enter.js";
 import { isolated } from "../kernel/isolate.js";
 import { atomsOf } from "../kernel/polynomial.js";
@@ -83,6 +83,25 @@ function nextCut(node: Expr, scope: Scope, thorough: boolean): Cut | undefined {
     return unknown ? { rule: "cases", witness: unknown } : { rule: "split range", witness: point };
   }
   return undefined;
+}
+
+/**
+ * Moves a kink at an end of the range to 0. The kernel then sees on which side of it the range lies, which it may not
+ * where the end is a quotient of sums.
+ */
+export function startAtKink(draft: Draft, at: Path): boolean {
+  const witnesses = draft.inspect(at, (node, scope) => {
+    if (node.kind !== "integral") return undefined;
+    const [e, inside] = enter(node, scope);
+    const open = firstOpen(e.body, inside);
+    const bound = open && dependsOn(open, e.variable) ? isolated(open, e.variable, inside) : undefined;
+    if (bound?.kind !== "compare" || isNum(bound.right, 0)) return undefined;
+    const kink = bound.right;
+    const ends = [e.lower, e.upper].map((end) => (infinitySign(end) ? end : scope.simplified(sub(end, kink))));
+    const u = sym(freshName("u", node, sym(e.variable), ...scope.facts));
+    return ends.some((end) => isNum(end, 0)) ? [u, add(kink, u), ...ends] : undefined;
+  });
+  return witnesses !== undefined && draft.apply("change variable", at, witnesses);
 }
 
 /** Splits the integral at `at` as far as it can, and calls `onPiece` for each integral that results. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { checkIdentities } from "../../bench/mutate/identities.js";
-import { checkMutants } from "../../bench/mutate/mutants.js";
+import { checkMutant, plantTypos } from "../../bench/mutate/mutants.js";
 import { referee } from "../../bench/mutate/referee.js";
 import { scoreOf } from "../../bench/mutate/score.js";
 import { subjectsIn } from "../../bench/mutate/steps.js";
@@ -12,7 +12,7 @@ const options = { seed: 1 };
 const subjects = ["derivations/qf602-up-and-in-put.md", "derivations/wu-down-and-in-put.md"].flatMap(subjectsIn);
 
 test("no planted typo that changes a value passes", () => {
-  const mutants = [...checkMutants(subjects, 40, options)];
+  const mutants = plantTypos(subjects, 40, options).map(checkMutant);
   expect(mutants.filter(({ fate }) => fate === "changed")).toEqual([]);
   expect(scoreOf(mutants)).toBeGreaterThan(0.9);
 });

@@ -43,7 +43,8 @@ function generate<Result>(
     );
   });
   const returned = result(generator);
-  const source = `"use strict";return (values,errors,run)=>{${root.lines.join("\n")}\nreturn ${returned};};`;
+  // The brackets have the engine compile it at once, instead of reading it twice.
+  const source = `"use strict";return (function(values,errors,run){${root.lines.join("\n")}\nreturn ${returned};});`;
   return new Function(...Object.keys(RUNTIME), "externals", source)(...Object.values(RUNTIME), code.externals);
 }
 

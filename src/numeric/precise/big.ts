@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
-import type { BigNumber } from "mathjs";
+import type { Decimal } from "decimal.js";
 import { Undecided } from "../../expr/limits.js";
 
-export type Big = BigNumber;
+export type Big = Decimal;
 export type BigClass = {
   new (value: string | number | Big): Big;
   readonly precision: number;
@@ -29,9 +29,9 @@ export const tooClose = (): Undecided => new Undecided("the value is beyond the 
 const classes = new Map<number, BigClass>();
 let base: BigClass | undefined;
 
-/** mathjs's BigNumber with that many digits. Its single-file build loads five times faster than its modules. */
+/** Decimals with that many digits. This is mathjs's BigNumber, in a tenth of the time that mathjs takes to load. */
 export function bigClass(digits: number): BigClass {
-  base ??= createRequire(import.meta.url)("mathjs/lib/browser/math.js").bignumber(0).constructor as BigClass;
+  base ??= createRequire(import.meta.url)("decimal.js") as BigClass;
   const known = classes.get(digits) ?? base.clone({ precision: digits });
   classes.set(digits, known);
   return known;

@@ -1,4 +1,4 @@
-// The second opinion: an interpreter over mathjs's BigNumber that shares no arithmetic with the compiled code.
+// The second opinion: an interpreter over decimal.js that shares no arithmetic with the compiled code.
 import { add, infinitySign, isNum, ONE, pow } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { mathFunction } from "../../expr/functions.js";

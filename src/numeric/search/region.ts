@@ -9,13 +9,15 @@ export interface Region {
   /** Points at which the problem holds, and not merely as 0 = 0 or within a rounded value. */
   readonly holding: Point[];
   readonly failing: Point[];
+  /** It fails, and was not seen to hold anywhere, even as 0 = 0. */
+  hopeless: boolean;
 }
 
 const ENOUGH_HOLDING = 6;
 
 /** Where a failing problem holds and where it does not, without confirmation. Empty if it does not fail. */
 export function mapRegion(problem: Problem, seed: number): Region {
-  const region: Region = { holding: [], failing: [] };
+  const region: Region = { holding: [], failing: [], hopeless: false };
   for (const prepared of prepare(problem)) {
     const trial = new Trial(prepared, seed);
     const survey = surveyed(trial);
@@ -23,6 +25,7 @@ export function mapRegion(problem: Problem, seed: number): Region {
       survey.findings.filter(test).map(({ values }) => trial.split(values)[0]);
     const failing = points(isFailure);
     region.failing.push(...failing);
+    region.hopeless ||= failing.length > 0 && !survey.findings.some(({ truth }) => truth === true);
     if (failing.length > 0 && !prepared.unit) region.holding.push(...points(isInformative));
   }
   return region;
