@@ -6,6 +6,7 @@ import { serialize } from "../expr/serialize.js";
 import { contains, freeSymbols, mapChildren, nodes } from "../expr/traverse.js";
 import { decide } from "../kernel/index.js";
 import { evaluateAt, findPoint } from "../numeric/index.js";
+import type { Point } from "../numeric/result.js";
 
 const DENOMINATOR_POINTS = 4;
 
@@ -17,11 +18,22 @@ function abstracted(e: Expr): Expr {
   return isUnknown ? sym(serialize(e)) : mapChildren(e, abstracted);
 }
 
+const MAX_REMEMBERED = 500;
+/** The steps of a section share their facts, and so their points. */
+const remembered = new Map<string, Point | undefined>();
+
+function pointFor(facts: readonly Expr[], symbols: Iterable<string>, seed: number): Point | undefined {
+  const key = JSON.stringify([seed, [...symbols], facts.map(serialize)]);
+  if (remembered.size > MAX_REMEMBERED) remembered.clear();
+  if (!remembered.has(key)) remembered.set(key, findPoint(facts, symbols, seed));
+  return remembered.get(key);
+}
+
 /** Anything follows from contradictory facts, so a proof counts only once a point satisfies them. */
 export function isSatisfiable(facts: readonly Expr[], seed: number): boolean {
-  if (!facts.some(hasFunction)) return facts.length === 0 || findPoint(facts, [], seed) !== undefined;
+  if (!facts.some(hasFunction)) return facts.length === 0 || pointFor(facts, [], seed) !== undefined;
   // No generated function need solve an assumed equation such as a PDE, so its values are taken as unknowns instead.
-  const hasPoint = findPoint(facts.map(abstracted), [], seed) !== undefined;
+  const hasPoint = pointFor(facts.map(abstracted), [], seed) !== undefined;
   return hasPoint && facts.every((fact, i) => decide(fact, facts.toSpliced(i, 1)) !== false);
 }
 
@@ -42,7 +54,7 @@ function hasHiddenZero(sides: readonly Expr[], facts: readonly Expr[], seed: num
   const risky = [...new Map(divisors.map((e) => [serialize(e), e])).values()].filter(canVanishUnseen);
   if (risky.length === 0) return false;
   const plain = facts.filter((fact) => !hasFunction(fact));
-  const points = Array.from({ length: DENOMINATOR_POINTS }, (_, i) => findPoint(plain, free, seed + i));
+  const points = Array.from({ length: DENOMINATOR_POINTS }, (_, i) => pointFor(plain, free, seed + i));
   return risky.some((e) =>
     points.some((point) => {
       const found = point && attempt(() => evaluateAt(e, point));

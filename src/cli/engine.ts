@@ -8,5 +8,5 @@ const FLAGS_FOR_NODE_20 = "--interrupt-budget=1000000";
 
 /** Call before starting workers. It holds for the whole process, so the library never does it. */
 export function tuneEngine(): void {
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString(process.env.SF ?? FLAGS_FOR_NODE_20);
+  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString(FLAGS_FOR_NODE_20);
 }

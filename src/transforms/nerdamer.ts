@@ -1,9 +1,9 @@
 // nerdamer proposes; it is unsound as a judge, so whatever comes back goes to the kernel to be checked.
 import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";
-import { add, call, div, exp, mul, neg, num, ONE, PI, pow, sqrt, sym } from "../expr/build.js";
+import { add, call, div, exp, isNum, mul, neg, num, ONE, PI, pow, sqrt, sym } from "../expr/build.js";
 import type { Expr } from "../expr/expr.js";
-import { freeSymbols, nodes } from "../expr/traverse.js";
+import { children, contains, dependsOn, freeSymbols, nodes } from "../expr/traverse.js";
 
 /** nerdamer counts no work, so this one limit has to be a time. */
 const TIME_LIMIT_MS = 1000;
@@ -95,5 +95,21 @@ function ask(command: "integrate" | "solve", e: Expr, variable: string): Expr[] 
   }
 }
 
-export const proposeAntiderivative = (e: Expr, variable: string): Expr | undefined => ask("integrate", e, variable)[0];
+/** Whether `x` occurs outside every function. */
+const isBare = (e: Expr, x: string): boolean =>
+  e.kind === "sym" ? e.name === x : e.kind !== "call" && children(e).some((child) => isBare(child, x));
+
+/** Quotients such as sin x / x and x / (e^x - 1) seldom have an elementary antiderivative, and nerdamer finds none. */
+function isMixedQuotient(e: Expr, x: string): boolean {
+  const isWave = (node: Expr): boolean =>
+    node.kind === "call" && ["exp", "sin", "cos"].includes(node.name) && isBare(node.args[0]!, x);
+  const divides = (node: Expr): boolean =>
+    node.kind === "pow" &&
+    isNum(node.exponent, -1) &&
+    (node.base.kind === "add" ? dependsOn(node.base, x) : isBare(node.base, x));
+  return e.kind === "mul" && e.factors.some(divides) && isBare(e, x) && contains(e, isWave);
+}
+
+export const proposeAntiderivative = (e: Expr, variable: string): Expr | undefined =>
+  isMixedQuotient(e, variable) ? undefined : ask("integrate", e, variable)[0];
 export const proposeRoots = (e: Expr, variable: string): Expr[] => ask("solve", e, variable).slice(0, 8);

@@ -23,6 +23,8 @@ import { exponential, logMagnitude, magnitudePower } from "../kernel/powers.js";
 import type { Scope } from "../kernel/scope.js";
 import { NEGATIVE, POSITIVE } from "../kernel/sign.js";
 
+import { overRootOfQuadratic } from "./radicals.js";
+
 /** The integrand is the derivative of `primitive`, plus `rest`. */
 export interface Partial {
   readonly primitive: Fraction;
@@ -54,7 +56,8 @@ export class Integrator {
         this.ofExponential(varying) ??
         this.byInnerDerivative(varying, true) ??
         this.ofWave(varying, depth) ??
-        this.ofQuadratic(varying);
+        this.ofQuadratic(varying) ??
+        overRootOfQuadratic(varying, this.x, this.scope);
       (primitive ? primitives : left).push(field.product([coefficient, primitive ?? varying]));
     }
     const { primitive, rest } =
