@@ -50,8 +50,9 @@ function drawTypo(task: ClaimTask, random: Random): Typo | undefined {
   return edits.length > 0 ? { which, kind, latex: applyChanges(latex, pick(edits, random).changes) } : undefined;
 }
 
-/** Refusals of formulas that can be read and mean nothing, such as W(-1), the root of a vector, or S/dS. */
-const MEANINGLESS = /negative time|matrix|takes \d+ arguments|differentials can only be|can be the time/;
+/** Refusals of formulas that can be read and mean nothing, such as W(-1), the root of a vector, S/dS or E[X | 1 < 1]. */
+const MEANINGLESS =
+  /negative time|matrix|takes \d+ arguments|needs one argument for each|differentials can only be|can be the time|never happens|have no density/;
 
 function fateOf(
   task: ClaimTask,

@@ -20,6 +20,9 @@ const COMPARE: Record<Comparison, (a: number, b: number) => boolean> = {
   ">=": (a, b) => a >= b,
 };
 
+/** Only rounding tells them apart. */
+const isTie = (a: number, b: number): boolean => Math.abs(a - b) < 1e-14 * Math.abs(a);
+
 const PANELS = 12;
 const MAX_DEPTH = 24;
 const TOLERANCE = 1e-8;
@@ -105,7 +108,9 @@ export function compilePlain(e: Expr, budget: Budget): Compiled {
     case "pow":
       return applied([e.base, e.exponent], Math.pow);
     case "compare":
-      return applied([e.left, e.right], (a, b) => (Number.isNaN(a - b) ? NaN : Number(COMPARE[e.op](a, b))));
+      return applied([e.left, e.right], (a, b) =>
+        Number.isNaN(a - b) ? NaN : Number(COMPARE[e.op](a, isTie(a, b) ? a : b)),
+      );
     case "indicator":
       return compilePlain(e.condition, budget);
     case "call": {

@@ -1,15 +1,16 @@
 // Decides whether a mutant that passed is still true, without the kernel or the tester that passed it.
 import type { Context } from "../../src/context/context.js";
 import { expand, expandClaim } from "../../src/context/expand.js";
-import { compare, sym, ZERO } from "../../src/expr/build.js";
+import { call, compare, sub, sym, ZERO } from "../../src/expr/build.js";
 import type { Claim, Expr, Problem } from "../../src/expr/expr.js";
 import { attempt, Budget } from "../../src/expr/limits.js";
 import { same, serialize } from "../../src/expr/serialize.js";
-import { children, contains, freeSymbols, mapChildren } from "../../src/expr/traverse.js";
+import { children, contains, freeSymbols, mapChildren, replace, rewrite } from "../../src/expr/traverse.js";
 import { type Random, seededRandom } from "../../src/numeric/points/draw.js";
+import { hasFunctional, instancesOf } from "../../src/stochastic/claims/functionals.js";
 import { setUp } from "../../src/stochastic/claims/lower.js";
 import { lowerClaim } from "../../src/stochastic/index.js";
-import { Estimator } from "../../src/stochastic/simulation/estimate.js";
+import { type Estimate, Estimator } from "../../src/stochastic/simulation/estimate.js";
 import { compilePlain, type Values } from "./plain.js";
 
 export type Ruling = "kept" | "changed" | "unknown";
@@ -18,7 +19,10 @@ const MAX_POINTS = 200;
 const MAX_REDRAWS = 400;
 const EVALUATIONS = 3_000_000;
 const AGREEMENT = 1e-4;
+/** An event can be rare, so it takes more points to call an operand 0. */
+const ROUNDS_FOR_ZERO = 10;
 const MAX_SIMULATIONS = 20;
+const PATHS = [20_000, 300_000];
 const STANDARD_ERRORS = 5;
 
 const symbolsOf = (parts: readonly Expr[]): string[] => [...new Set(parts.flatMap((part) => [...freeSymbols(part)]))];
@@ -95,13 +99,40 @@ function keepsPart(before: Expr, after: Expr, facts: readonly Expr[], random: Ra
   return evaluated({ lhs: opaque(before), relation: "=", rhs: opaque(after), facts }, [], random) === "kept";
 }
 
-function keepsSides(original: Claim, mutant: Claim, context: Context, random: Random): boolean {
-  const [before, after] = [expandClaim(original, context), expandClaim(mutant, context)];
-  const facts = context.assumptions.map((fact) => opaque(expand(fact, context)));
-  return keepsPart(before.lhs, after.lhs, facts, random) && keepsPart(before.rhs, after.rhs, facts, random);
+/** Puts in what holds on every path: a motion starts at 0, an extremum reaches its ends, and nothing averages to 0. */
+function onEveryPath(e: Expr, context: Context, facts: readonly Expr[], random: Random): Expr {
+  const vanishes = (operand: Expr): boolean =>
+    Array.from({ length: ROUNDS_FOR_ZERO }).every(
+      () => evaluated({ lhs: call("abs", opaque(operand)), relation: "<=", rhs: ZERO, facts }, [], random) === "kept",
+    );
+  return rewrite(e, (node) => {
+    if (node.kind === "apply" && context.brownians.has(node.name)) return sub(node, { ...node, args: [ZERO] });
+    if (node.kind === "extremum")
+      return call(node.which, node, ...[node.lower, node.upper].map((end) => replace(node.body, node.variable, end)));
+    return node.kind === "expect" && !node.given && attempt(() => vanishes(node.of)) ? ZERO : node;
+  });
 }
 
-/** Simulates every expectation, even one with a built-in law. A point counts if it could show an error of 5%. */
+function keepsSides(original: Claim, mutant: Claim, context: Context, random: Random): boolean {
+  const facts = context.assumptions.map((fact) => opaque(expand(fact, context)));
+  const read = (side: Expr): Expr => onEveryPath(expand(side, context), context, facts, random);
+  return (["lhs", "rhs"] as const).every(
+    (side) => same(original[side], mutant[side]) || keepsPart(read(original[side]), read(mutant[side]), facts, random),
+  );
+}
+
+/** An estimate that could show an error of 5%, from more paths if that would bring it within reach. */
+function sharpEstimate(estimator: Estimator, at: Values, seed: number): Estimate | undefined {
+  for (const paths of PATHS) {
+    const estimate = estimator.at(at, { paths, steps: 16, seed });
+    const shortfall = estimate ? (STANDARD_ERRORS * estimate.error) / (0.05 * estimate.scale) : Infinity;
+    if (shortfall <= 1) return estimate;
+    if (paths * shortfall ** 2 > PATHS.at(-1)!) break;
+  }
+  return undefined;
+}
+
+/** Simulates every expectation, even one with a built-in law. */
 function simulated(claim: Claim, context: Context, random: Random): Ruling {
   const { scope } = setUp(context);
   const estimator = new Estimator(expandClaim(claim, scope.context), scope);
@@ -110,8 +141,8 @@ function simulated(claim: Claim, context: Context, random: Random): Ruling {
   let agreed = 0;
   for (let seed = 0; seed < MAX_SIMULATIONS && agreed < 2; seed++) {
     const at = drawPoint(estimator.symbols.map(sym), facts, random, new Budget(EVALUATIONS, "evaluations"));
-    const estimate = at && estimator.at(at, { paths: 20_000, steps: 16, seed });
-    if (!estimate || STANDARD_ERRORS * estimate.error > 0.05 * estimate.scale) continue;
+    const estimate = at && sharpEstimate(estimator, at, seed);
+    if (!estimate) continue;
     if (Math.abs(estimate.lhs - estimate.rhs) > STANDARD_ERRORS * estimate.error) return "changed";
     agreed++;
   }
@@ -125,5 +156,6 @@ export function referee(original: Claim, mutant: Claim, context: Context, seed: 
   const byPoints = worst(lowered?.problems.map((problem) => evaluated(problem, known?.problems ?? [], random)) ?? []);
   if (byPoints === "changed" || lowered?.transforms.length === 0) return byPoints;
   // The points rest on the same laws as the verdict, so they cannot acquit a random step. Simulated paths can.
-  return attempt(() => simulated(mutant, context, random)) ?? "unknown";
+  const claims = hasFunctional(mutant) ? instancesOf(expandClaim(mutant, context)) : [mutant];
+  return worst(claims.map((claim) => attempt(() => simulated(claim, context, random)) ?? "unknown"));
 }

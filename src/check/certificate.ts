@@ -9,6 +9,8 @@ import type { CheckOptions, Outcome } from "./outcome.js";
 
 export const CERTIFICATE_FORMAT = "stepcheck certificate";
 export const CERTIFICATE_VERSION = 1;
+/** Goes up when a claim can come down to other problems than it did, or be tested at other points. */
+export const REVISION = 2;
 
 const EVIDENCE = [
   "verdict",
@@ -42,6 +44,8 @@ export interface Entry extends Statement, Evidence {
 export interface Certificate {
   readonly format: string;
   readonly version: number;
+  /** 1 where it is left out. */
+  readonly revision?: number;
   readonly source: string;
   readonly sourceDigest: string;
   readonly seed: number;
@@ -115,6 +119,7 @@ export function writeCertificate(
   const body = {
     format: CERTIFICATE_FORMAT,
     version: CERTIFICATE_VERSION,
+    revision: REVISION,
     source,
     sourceDigest: sourceDigest(derivation),
     seed,

@@ -18,10 +18,11 @@ import {
   type Entry,
   type Evidence,
   isCertified,
+  REVISION,
   sourceDigest,
   statementOf,
 } from "./certificate.js";
-import { claimOf } from "./index.js";
+import { checkTask, claimOf } from "./index.js";
 import { fails, passes } from "./outcome.js";
 import { equationsAmong } from "./prove.js";
 import { reducedBy } from "./reduce.js";
@@ -93,7 +94,20 @@ function replayEvidence(task: Task, evidence: Evidence, seed: number): void {
   }
 }
 
-function replayEntry(entry: Entry, step: Step, seed: number): void {
+/** Evidence from an earlier revision may be about problems that the claim no longer comes down to. */
+function replayOrRenew(task: Task, evidence: Evidence, { seed, revision = 1 }: Certificate): void {
+  try {
+    replayEvidence(task, evidence, seed);
+  } catch (error) {
+    if (revision >= REVISION) throw error;
+    const isShifted = evidence.againstEarlier && "lhs" in task && task.earlier;
+    const now = checkTask(isShifted ? { ...task, lhs: task.earlier! } : task, { seed });
+    const agrees = evidence.verdict === "proved" ? now.verdict === "proved" : (passes(evidence) ? passes : fails)(now);
+    demand(agrees, `its evidence does not replay, and checked afresh the step is ${now.verdict}`);
+  }
+}
+
+function replayEntry(entry: Entry, step: Step, certificate: Certificate): void {
   const { work } = step;
   const { line, claim, assumptions } = statementOf(step);
   demand(
@@ -110,13 +124,13 @@ function replayEntry(entry: Entry, step: Step, seed: number): void {
   );
   if (entry.verdict === "unchecked" || (entry.verdict === "given" && work.kind === "given")) return;
   demand(work.kind === "claim" && (passes(entry) || fails(entry)), `the step cannot be ${entry.verdict}`);
-  replayEvidence(work.task, entry, seed);
+  replayOrRenew(work.task, entry, certificate);
   if (entry.verdict !== "conditional") return;
   demand(
     entry.holdsIf && entry.underCondition && passes(entry.underCondition) && !("property" in work.task),
     "the condition has no evidence",
   );
-  replayEvidence(assuming(work.task, entry.holdsIf), entry.underCondition, seed);
+  replayOrRenew(assuming(work.task, entry.holdsIf), entry.underCondition, certificate);
 }
 
 function read(text: string): Certificate {
@@ -148,7 +162,7 @@ export function replayCertificate(text: string, derivationAt: (source: string) =
   const unreadable = faultOf(() => read(text));
   if (unreadable.length > 0) return { ok: false, source: "", problems: unreadable };
   const certificate = read(text);
-  const { source, seed } = certificate;
+  const { source } = certificate;
   const derivation = derivationAt(source);
   if (sourceDigest(derivation) !== certificate.sourceDigest) {
     return {
@@ -161,7 +175,7 @@ export function replayCertificate(text: string, derivationAt: (source: string) =
   const problems =
     steps.length === certificate.steps.length
       ? steps.flatMap((step, i) =>
-          faultOf(() => replayEntry(certificate.steps[i]!, step, seed)).map(
+          faultOf(() => replayEntry(certificate.steps[i]!, step, certificate)).map(
             (fault) => `line ${step.span.line}: ${fault}`,
           ),
         )

@@ -56,8 +56,10 @@ export function expand(e: Expr, context: Context, hidden: readonly string[] = []
     );
     if (shared.length === 0 && !indirect)
       return { kind: "bar", variable: node.variable, body: { ...node, body }, upper: z };
-    const [x] = shared;
-    if (x === undefined || freeSymbols(z).size > 1) {
+    // dw/dz is the reciprocal of dz/dw, with the same things held fixed.
+    const x =
+      body.kind === "sym" ? shared.find((name) => name === body.name) : freeSymbols(z).size > 1 ? undefined : shared[0];
+    if (x === undefined) {
       throw new Undecided(`${node.variable} is defined, so it is unclear what a derivative in it holds fixed`);
     }
     return div({ kind: "derivative", variable: x, body: walk(node.body, bound) }, differentiate(z, x));

@@ -1,5 +1,13 @@
 /** Thrown when a step cannot be understood or decided. The message becomes its `unchecked` reason. */
-export class Undecided extends Error {}
+export class Undecided extends Error {
+  constructor(message?: string) {
+    // It is thrown and caught by the thousand, and recording the stack would be most of the cost.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    super(message);
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
 
 /** Thrown when a budget runs out. */
 export class OverBudget extends Undecided {}

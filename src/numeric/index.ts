@@ -1,5 +1,6 @@
 import type { Problem } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
+import { continuityProblems } from "./problem/jumps.js";
 import { type Prepared, prepare } from "./problem/prepare.js";
 import type { Counterexample, NumericResult, Point, Sample, SideValue } from "./result.js";
 import { allowances } from "./search/approximate.js";
@@ -18,7 +19,13 @@ interface Seeded {
 /** Tests the problem at generated points. A counterexample is shrunk, then confirmed by a second evaluation. */
 export function testProblem(problem: Problem, { seed }: Seeded): NumericResult {
   try {
-    return problem.relation === "approx" ? testApproximation(problem, seed) : testAll(prepare(problem), seed);
+    if (problem.relation === "approx") return testApproximation(problem, seed);
+    const result = testAll(prepare(problem), seed);
+    const jumps =
+      result.status === "agrees" && continuityProblems(problem).some((part) => screen(part, { seed }) === "differs");
+    return jumps
+      ? { status: "undecided", reason: "the derivatives agree, but a side jumps, and an antiderivative cannot" }
+      : result;
   } catch (error) {
     if (error instanceof Undecided) return { status: "undecided", reason: error.message };
     throw error;

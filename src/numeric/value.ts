@@ -48,8 +48,14 @@ function precisely(e: Expr, names: readonly string[], values: readonly number[])
 
 /** A plain function of the parameters, with no error bound: NaN where `e` is undefined. A condition gives 1 or 0. */
 export function compile(e: Expr, params: readonly string[]): (...values: number[]) => number {
+  const f = compileList(e, params);
+  return (...values) => f(values);
+}
+
+/** The same, of a list of values. */
+export function compileList(e: Expr, params: readonly string[]): (values: readonly number[]) => number {
   const compiled = compileValue(new Calculus().lower(e), params);
-  return (...values) => {
+  return (values) => {
     const value = compiled(values);
     return Math.abs(value) >= HUGE ? value * Infinity : value;
   };

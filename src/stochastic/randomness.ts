@@ -1,7 +1,11 @@
 // What in an expression is random.
 import type { Context } from "../context/context.js";
 import type { Expr, ExprOf } from "../expr/expr.js";
+import { Undecided } from "../expr/limits.js";
 import { contains, freeSymbols, mapChildren } from "../expr/traverse.js";
+
+/** A doubt that simulation cannot settle: a sample always has a mean, and three points miss a special value. */
+export class BeyondSimulation extends Undecided {}
 
 type Value = ExprOf<"apply"> & { readonly args: readonly [time: Expr] };
 

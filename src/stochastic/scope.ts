@@ -7,7 +7,7 @@ import { isDefined } from "../kernel/domain.js";
 import { vanishes } from "../kernel/polynomial.js";
 import type { Scope as KernelScope } from "../kernel/scope.js";
 import { negate } from "./algebra/conditions.js";
-import type { Ledger, Transform } from "./ledger.js";
+import { Ledger, type Transform } from "./ledger.js";
 
 const isEquation = (e: Expr): boolean => e.kind === "compare" && e.op === "=";
 
@@ -26,6 +26,10 @@ export class Scope {
   /** Nothing holds here but the facts of the whole claim. */
   get isOutermost(): boolean {
     return this.local.length + this.bound.length === 0 && !this.inBranch;
+  }
+
+  get hasIntegers(): boolean {
+    return [...this.ledger.facts, ...this.local].some((fact) => contains(fact, (node) => node.kind === "integer"));
   }
 
   /** A bound variable hides what is assumed of a free one with its name. */
@@ -59,6 +63,13 @@ export class Scope {
     const facts = [...this.visible, ...this.local].filter((fact) => dependsOn(fact, variable));
     const near = facts.filter((fact) => !contains(fact, isEquation));
     return near.length === facts.length ? this : this.binding(variable, ...near);
+  }
+
+  /** The same place, for a calculation that must leave no trace in the ledger. */
+  aside(): Scope {
+    const ledger = new Ledger(this.ledger.facts);
+    ledger.absorb(this.ledger.entries);
+    return new Scope(this.context, ledger, this.local, this.bound, this.inBranch);
   }
 
   within(context: Context): Scope {

@@ -87,3 +87,16 @@ describe("evaluateNamed", () => {
     expect(() => valueAt({ T: num(-1) })).toThrow("these values break the assumption T > 0");
   });
 });
+
+test.each([
+  [String.raw`\int |x|\,dx = \frac{x^2}{2}\operatorname{sgn} x + C`, [], "tested"],
+  [String.raw`\int 1\,dx = x + \operatorname{sgn}(x - 3)`, [], "unchecked"],
+  [String.raw`\int 1\,dx = x + \operatorname{sgn}(x - 3)`, ["assume x < 2"], "tested"],
+  [
+    String.raw`\int_0^{2\pi} \cos((n - 5m)x)\,dx = 0`,
+    [String.raw`assume n \in \mathbb{N}, m \in \mathbb{N}`],
+    "refuted",
+  ],
+])("testing finds what happens at one place: %s under %j is %s", (step, directives, verdict) => {
+  expect(checkTask(parseTask(step, directives), { seed: 1 }).verdict).toBe(verdict);
+});

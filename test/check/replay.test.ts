@@ -100,3 +100,15 @@ test("a certificate in the released format still replays", () => {
   const released = (name) => readFileSync(new URL(`../fixtures/released/${name}`, import.meta.url), "utf8");
   expect(problemsOf(released("v1.json"), released("v1.md"))).toEqual([]);
 });
+
+test("evidence from before the second revision is renewed where it no longer fits, and only if the verdict stands", () => {
+  const earlier = (alter) => {
+    const certificate = { ...JSON.parse(forged(alter)), revision: undefined };
+    return JSON.stringify({ ...certificate, digest: digestOf(certificate) });
+  };
+  const withoutMoves = (steps) => steps[0].proofs[0].moves.splice(0);
+  expect(problemsOf(forged(withoutMoves))).toHaveLength(1);
+  expect(problemsOf(earlier(withoutMoves))).toEqual([]);
+  const problems = problemsOf(earlier((steps) => Object.assign(steps[4], { verdict: "proved" })));
+  expect(problems).toEqual([expect.stringContaining("checked afresh the step is refuted")]);
+});

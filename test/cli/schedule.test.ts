@@ -117,3 +117,18 @@ test("a fingerprint tells apart what JSON would not", () => {
   expect(new Set(values.map(fingerprint)).size).toBe(values.length);
   expect(fingerprint(structuredClone(values))).toBe(fingerprint(values));
 });
+
+test("each job is done once, and a lane keeps to neighbouring jobs", async () => {
+  const here = project({
+    "worker.mjs": `import { parentPort, threadId } from "node:worker_threads";
+      parentPort.on("message", () => parentPort.postMessage(threadId));`,
+  });
+  const jobs = Array.from({ length: 256 }, (_, i) => i);
+  const done = [];
+  const options = { script: pathToFileURL(here.path("worker.mjs")), threads: 2, seconds: 200, heapMegabytes: 32 };
+  await runOnWorkers(jobs, options, (job, { value }) => done.push({ job, thread: value }));
+  done.sort((a, b) => a.job - b.job);
+  expect(done.map(({ job }) => job)).toEqual(jobs);
+  // Each change of hands halves what is left.
+  expect(done.filter(({ thread }, i) => i > 0 && thread !== done[i - 1].thread).length).toBeLessThanOrEqual(9);
+});

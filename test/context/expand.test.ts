@@ -13,6 +13,7 @@ test.each([
   ["a definition keeps the meaning of a defined name", ["let x = 5", "let y = x"], tex`\int_0^1 y \, dx`, "5"],
   ["an argument is not captured", [tex`let f(t) = \int_0^1 t x \, dx`], "f(x)", "x/2"],
   ["a derivative in a defined variable follows the chain rule", ["let z = 2w", "let y = w^2"], tex`\frac{dy}{dz}`, "w"],
+  ["a derivative in a defined variable inverts the definition", ["let z = (w - a)/b"], tex`\frac{dw}{dz}`, "b"],
   ["a function is differentiated before it is applied", ["let f(x) = x^3"], "f'(2x)", "12x^2"],
   ["matrices multiply out", [tex`let \mathbf{h} = (a, b)'`], tex`\mathbf{h}'\mathbf{h}`, "a^2 + b^2"],
 ])("%s", (_, directives, latex, expected) => {

@@ -12,6 +12,8 @@ const ACCEPTED = {
   passes: ["proved", "tested"],
   refutes: ["refuted"],
   declines: ["unchecked"],
+  "does not pass": ["refuted", "unchecked"],
+  "does not refute": ["proved", "tested", "unchecked"],
 };
 
 /** One test for each step, under the same directives. */

@@ -77,6 +77,9 @@ function boundFeatures(e: Extract<Expr, { variable: string }>): Feature[] {
   const endless = children(e).some((child) => child !== e.body && infinitySign(child));
   // Convergence turns on the sign of an exponent's leading coefficient.
   const rates = moving.flatMap(({ kind, of }): Feature[] => {
+    // A wave stops cancelling where its frequency is 0.
+    const line = kind === "phase" ? coefficients(of, variable) : undefined;
+    if (line?.length === 2) return [{ kind: "kink", of: line[1]! }];
     const leading = endless && kind === "exponent" ? coefficients(of, variable)?.at(-1) : undefined;
     return leading ? [{ kind: "pole", of: leading }] : [];
   });

@@ -25,6 +25,7 @@ const EXTREME: readonly Style[] = [
 const MAX_BOUNDARIES = 32;
 const MAX_NEIGHBOURS = 5;
 const MAX_CONSTANTS = 6;
+const WHOLE_TRIES = 10;
 
 export class Plan {
   /** Surfaces across which the claim may change: where a symbol, a kink or a denominator changes sign. */
@@ -96,6 +97,17 @@ export class Plan {
   /** Points on each edge and just either side of it. */
   *onEdges(rounds: number): Generator<Values> {
     for (let round = 0; round < rounds; round++) for (const edge of this.edges) yield* this.across(edge, undefined);
+    // Most lines through whole points miss an edge between integers, so it takes several to land on one.
+    const isWhole = ({ axes }: Boundary): boolean =>
+      axes.length > 1 && axes.every((axis) => this.trial.sampler.ranges[axis]!.integer);
+    for (const edge of rounds > 0 ? this.edges.filter(isWhole) : []) {
+      for (let tries = 0; tries < WHOLE_TRIES; tries++) {
+        const landed = [...this.across(edge, undefined)].find((values) => edge.valueAt(values) === 0);
+        if (!landed) continue;
+        yield landed;
+        break;
+      }
+    }
   }
 
   /** Points on the side of the boundary with that sign, or with no sign, on it and close by. */

@@ -1,4 +1,5 @@
 // Brings events to conditions on linear forms, which are what the laws can integrate.
+
 import {
   add,
   and,
@@ -25,6 +26,7 @@ import { either, guarded, isLowerBound, isUpperBound, MIRRORED, negate } from ".
 import { exponentialIn, fromLinear, linearIn, type Variables, varies } from "./linear.js";
 import { extremeOf, peel } from "./monotone.js";
 import { branches } from "./piecewise.js";
+import { requireRarelyZero } from "./vanishing.js";
 
 /** Whether `x op y` holds when x is above y. */
 const fromAbove = (op: Comparison): Expr => (isLowerBound(op) || op === "!=" ? TRUE : FALSE);
@@ -54,7 +56,10 @@ function solve(f: Expr, op: Comparison, bound: Expr, variables: Variables, scope
     const sloped = (inner: Scope): Expr => inner.branch(layer.reaches(bound), within, () => fromAbove(op), either);
     // A factor that the facts expressly allow to be 0 is no isolated pole.
     const sign = (side: Comparison): boolean | undefined => scope.holds(compare(layer.direction, side, ZERO));
-    if (!sign(">=") && !sign("<=")) return sloped(scope);
+    if (!sign(">=") && !sign("<=")) {
+      requireRarelyZero(layer.direction, scope);
+      return sloped(scope);
+    }
     return scope.branch(
       compare(layer.direction, "=", ZERO),
       () => compare(layer.outer(ONE), op, bound),

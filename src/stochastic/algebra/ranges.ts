@@ -3,6 +3,7 @@ import type { Comparison, Expr } from "../../expr/expr.js";
 import type { Scope } from "../scope.js";
 import { isLowerBound, isUpperBound, MIRRORED, negate } from "./conditions.js";
 import { linearIn } from "./linear.js";
+import { requireRarelyZero } from "./vanishing.js";
 
 /** The values of a variable: an interval, or the integers in it, ends included. */
 export interface Support {
@@ -28,6 +29,7 @@ export function boundOn(x: string, condition: Expr, scope: Scope): Bound | undef
   if (comparison.kind !== "compare") return undefined;
   const form = linearIn(sub(comparison.left, comparison.right), new Set([x]), scope);
   const slope = form?.slopes.get(x);
+  if (slope) requireRarelyZero(slope, scope);
   return slope && { slope, op: comparison.op, root: scope.simplify(div(sub(ZERO, form!.constant), slope)) };
 }
 

@@ -8,8 +8,9 @@ import { toLatex } from "../../expr/print.js";
 import { same } from "../../expr/serialize.js";
 import { contains, dependsOn, freeSymbols, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { isWiener } from "../paths/integrals.js";
-import { collect, hasDifferential } from "../paths/ito.js";
+import { collect, hasDifferential, type Reach } from "../paths/ito.js";
 import { moves } from "../paths/lines.js";
+import { whilePushed } from "../paths/pushes.js";
 import { dependsOnPath, isProcess, outermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 
@@ -37,11 +38,13 @@ function runningTime(operands: readonly Expr[], scope: Scope): string {
   );
 }
 
-function byIto(claim: Claim, t: string, scope: Scope): Claim {
-  const [lhs, rhs] = [claim.lhs, claim.rhs].map((side) => {
-    const { finite, drift, noise } = collect(side, t, scope);
+function byIto(claim: Claim, t: string, scope: Scope, reach?: Reach): Claim {
+  const sides = [claim.lhs, claim.rhs].map((side) => collect(side, t, scope, reach));
+  const extrema = sides.flatMap(({ pushes }) => pushes.map(({ by }) => by));
+  const [lhs, rhs] = sides.map(({ finite, drift, noise, pushes }) => {
     const random = [...noise].map(([driver, c]) => mul(c, symbolFor(apply(driver, sym(t)))));
-    return add(finite, mul(drift, symbolFor(sym(t))), ...random);
+    const pushed = pushes.map(({ by, size }) => mul(whilePushed(size, by, extrema, t, scope), symbolFor(by)));
+    return add(finite, mul(drift, symbolFor(sym(t))), ...random, ...pushed);
   });
   scope.cite("Itô's rule", "Itô's rule");
   return { lhs: lhs!, relation: claim.relation, rhs: rhs! };
@@ -92,7 +95,9 @@ export function withoutDifferentials(claim: Claim, scope: Scope): Claim {
   const onlyTime =
     context.brownians.size > 0 && operands.every((of) => same(of, sym("t"))) && !scope.ledger.elements.has("t");
   const stochastic = onlyTime || operands.some((of) => dependsOnPath(of, context));
-  return stochastic ? byIto(claim, runningTime(operands, scope), scope) : ordinary(claim, operands, scope);
+  return stochastic
+    ? byIto(claim, runningTime(operands, scope), scope, { extrema: claim.relation === "=" })
+    : ordinary(claim, operands, scope);
 }
 
 /** That two processes start together at `start`, and have the same differential in `t`. */

@@ -15,10 +15,11 @@ import { normalise } from "../paths/normalise.js";
 import { isOperator, isPlain, isRandom, outermost } from "../randomness.js";
 import { Scope } from "../scope.js";
 import { byDifferentials, withoutDifferentials } from "./differentials.js";
-import { withDomainOf } from "./domain.js";
+import { requireDefinedPoints, withDomainOf } from "./domain.js";
 import { applyRule, type Rule, ruleFrom, universalUses, withDerivativesTaken } from "./equations.js";
 import { hasFunctional, instancesOf } from "./functionals.js";
 import { forEveryOutcome } from "./outcomes.js";
+import { byWindow } from "./windows.js";
 
 /** The claim holds if and only if all the problems do. */
 export interface Lowered {
@@ -94,6 +95,22 @@ function problemsOf(claim: Claim, { scope, onOutcome, rules }: Setup): Problem[]
   return isOnOutcome ? forEveryOutcome(plain, onOutcome, scope) : [{ ...plain, facts: [] }];
 }
 
+/** The problems of a claim whose expectations have been taken. */
+function withoutOperators(claim: Claim, setup: Setup): Problem[] {
+  const { scope, onOutcome } = setup;
+  const cases = byWindow(claim, scope);
+  if (cases) {
+    scope.cite("taking the maximum over an empty window as -∞, and the minimum as ∞");
+    return cases.flatMap(({ claim: part, given }) =>
+      withoutOperators(part, { ...setup, scope: scope.given(given), onOutcome: [...onOutcome, given] }),
+    );
+  }
+  const evaluated = normalised(claim, scope);
+  const finite = withoutDifferentials(evaluated, scope);
+  const parts = finite === evaluated ? byDifferentials(finite, scope) : [finite];
+  return parts.flatMap((part) => problemsOf(part === evaluated ? part : normalised(part, scope), setup));
+}
+
 function comparesDensities({ lhs, rhs }: Claim, scope: Scope): boolean {
   const [left, right] = [lhs, rhs].map((side) => nodes(side).flatMap((node) => pointEquations(node, scope)).length);
   return left! > 0 && right! > 0;
@@ -109,16 +126,14 @@ export function lowerAll(claims: readonly Claim[], setup: Setup, generated = fal
   );
   const problems = claims.flatMap((claim) => {
     ledger.comparesDensities = comparesDensities(claim, scope);
-    const evaluated = normalised({ ...claim, lhs: lower(claim.lhs, scope), rhs: lower(claim.rhs, scope) }, scope);
-    const finite = withoutDifferentials(evaluated, scope);
-    const parts = finite === evaluated ? byDifferentials(finite, scope) : [finite];
-    return parts
-      .flatMap((part) => problemsOf(part === evaluated ? part : normalised(part, scope), setup))
-      .map((problem) => ({
-        ...problem,
-        lhs: withDomainOf(claim.lhs, problem.lhs, scope),
-        rhs: withDomainOf(claim.rhs, problem.rhs, scope),
-      }));
+    const stated = ledger.facts;
+    const lowered = { ...claim, lhs: lower(claim.lhs, scope), rhs: lower(claim.rhs, scope) };
+    if (ledger.facts !== stated) requireDefinedPoints(claim, stated, scope);
+    return withoutOperators(lowered, setup).map((problem) => ({
+      ...problem,
+      lhs: withDomainOf(claim.lhs, problem.lhs, scope),
+      rhs: withDomainOf(claim.rhs, problem.rhs, scope),
+    }));
   });
   return {
     problems: problems.map((problem) => ({ ...problem, facts: [...ledger.facts, ...problem.facts] })),

@@ -4,6 +4,7 @@ import { differentiate } from "../../expr/differentiate.js";
 import type { Claim, Expr, Problem } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { contains, nodes, replace, rewrite } from "../../expr/traverse.js";
+import { requirements } from "../../kernel/domain.js";
 import { type Variables, varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { inside } from "../algebra/ranges.js";
@@ -75,7 +76,8 @@ function offEdges({ lhs, rhs, facts }: Problem, continuous: Variables, scope: Sc
   return comparisons.flatMap((edge) => {
     // A kink or a jump may put a positive probability on the edge.
     if (edge.kind !== "compare" || !varies(edge, continuous) || contains(edge, mayBeFlat)) return [];
-    return scope.isZero(sub(edge.left, edge.right)) ? [] : [{ ...edge, op: "!=" }];
+    const isNowhere = requirements(edge, scope.ledger.kernel).some((needed) => scope.holds(needed) === false);
+    return isNowhere || scope.isZero(sub(edge.left, edge.right)) ? [] : [{ ...edge, op: "!=" }];
   });
 }
 

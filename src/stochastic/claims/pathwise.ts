@@ -1,18 +1,21 @@
 // The quantities of a path as free symbols, with the facts that bind them together.
+
 import { expand } from "../../context/expand.js";
-import { apply, call, compare, infinitySign, sym } from "../../expr/build.js";
+import { apply, call, compare, infinitySign, isNum, sym, ZERO } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { toLatex } from "../../expr/print.js";
 import { same, serialize } from "../../expr/serialize.js";
 import { contains, dependsOn, freeSymbols, nodes } from "../../expr/traverse.js";
-import { dot } from "../algebra/linear.js";
+import { distinct } from "../../numeric/evaluate/shape.js";
+import { dot, varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
+import { haveIndependentKernels, mayCoincide } from "../paths/coincidences.js";
 import { isWiener, type Wiener } from "../paths/integrals.js";
 import { lineAt, lineOf } from "../paths/lines.js";
 import { normalise } from "../paths/normalise.js";
 import { type Grid, isCoordinate, onGrid, timesOf, withTimes } from "../paths/times.js";
-import { dependsOnPath, isProcess, outermost, replaceOutermost } from "../randomness.js";
+import { dependsOnPath, isProcess, isRandom, outermost, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 
 export interface Freed {
@@ -72,6 +75,8 @@ class Symbols {
   write(e: Expr): Expr {
     return replaceOutermost(e, (node) => {
       if (!isPathQuantity(node, this.scope)) return undefined;
+      // An extremum over a single instant leaves its process at that time, which may be the start.
+      if (isProcess(node, this.scope.context) && this.scope.isZero(node.args[0])) return normalise(node, this.scope);
       return node.kind === "extremum" && isCoordinate(node, this.scope) ? this.extremum(node) : this.symbol(node);
     });
   }
@@ -149,12 +154,24 @@ function areFree(quantities: readonly Expr[], scope: Scope): boolean {
   const unsolved = quantities.filter((e) => e.kind === "apply" && scope.context.dynamics.has(e.name));
   const integrals = quantities.filter((e) => isWiener(e, scope));
   const extrema = quantities.filter((e) => e.kind === "extremum");
+  const times = distinct([ZERO, ...quantities.flatMap(timesOf)]);
   return (
     quantities.every((e) => unsolved.includes(e) || (isCoordinate(e, scope) && isOnClock(e, scope))) &&
     unsolvedAreFree(unsolved, quantities, scope) &&
     integralsAreFree(integrals) &&
+    haveIndependentKernels(integrals, scope) &&
+    !times.some((a, i) => times.slice(0, i).some((b) => mayCoincide(a, b, scope))) &&
     extremaAreFree(extrema, integrals, scope)
   );
+}
+
+/** A condition on the times singles out where two are equal, and there the path has one value at both. */
+function comparesTimes(e: Expr, quantities: readonly Expr[], scope: Scope): boolean {
+  const times = distinct(quantities.flatMap(timesOf)).filter((time) => !isNum(time, 0));
+  const names = new Set(times.flatMap((time) => [...freeSymbols(time)]));
+  const isOnTimes = (node: Expr): boolean =>
+    node.kind === "compare" && !isRandom(node, scope.context) && varies(node, names);
+  return times.length > 1 && contains(e, isOnTimes);
 }
 
 /** Whether a binder of `whole` captures a free symbol of its part `part`. */
@@ -179,6 +196,7 @@ export function inFreeSymbols(expressions: readonly Expr[], outer: Scope): Freed
   const grid = hasExtremum ? settledGrid(coordinates.flatMap(timesOf), scope) : undefined;
   const symbols = new Symbols(scope, grid);
   const written = expressions.map((e) => symbols.write(e));
-  const faithful = areFree(quantities, scope) && (grid !== undefined || !hasExtremum);
+  const faithful =
+    areFree(quantities, scope) && !comparesTimes(all, quantities, scope) && (grid !== undefined || !hasExtremum);
   return { expressions: written, names: symbols.all, facts: symbols.facts, faithful };
 }

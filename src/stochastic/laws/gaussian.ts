@@ -1,4 +1,5 @@
 // Expectations over jointly normal variables, by conditioning on one linear form at a time.
+
 import { add, div, exp, HALF, mul, num, ONE, pow, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
@@ -16,7 +17,9 @@ import {
   varies,
 } from "../algebra/linear.js";
 import { fromTerm, groupBy, isSmooth, type Term, termsOf } from "../algebra/terms.js";
+import { requireRarelyZero } from "../algebra/vanishing.js";
 import type { Scope } from "../scope.js";
+import { hasMean, hasWildPart, noMean, varyingPart } from "./integrable.js";
 import { normalLaw } from "./normal.js";
 
 const MAX_CONDITIONINGS = 12;
@@ -95,6 +98,7 @@ function conditionedOn(pivot: Linear, e: Expr, gaussian: Gaussian, scope: Scope,
   const variance = scope.simplify(covariance(pivot.slopes, pivot.slopes));
   if (scope.isZero(variance)) return gaussianMean(settle(e, gaussian, scope), gaussian, scope, depth + 1);
 
+  requireRarelyZero(variance, scope);
   const x = scope.ledger.fresh("x");
   const regression = (slopes: Slopes): Expr => scope.simplify(div(covariance(slopes, pivot.slopes), variance));
   const residual: Gaussian = {
@@ -107,15 +111,31 @@ function conditionedOn(pivot: Linear, e: Expr, gaussian: Gaussian, scope: Scope,
     return fromLinear({ slopes, constant: add(mul(beta, sym(x)), offset) });
   });
   const inner = scope.binding(x);
-  const value = gaussianMean(settle(given, residual, inner), residual, inner, depth + 1);
-  return integrateOver(x, value, normalLaw(x, pivot.constant, variance), scope);
+  const settled = settle(given, residual, inner);
+  const law = normalLaw(x, pivot.constant, variance);
+  if (varies(settled, names) && hasWildPart(settled, new Set([x]))) {
+    const aside = inner.aside();
+    for (const term of termsOf(settled, new Set([x]), aside)) {
+      const own = varyingPart({
+        ...term,
+        linear: [],
+        conditions: term.conditions.filter((c) => !varies(c, names)),
+        exponent: ZERO,
+      });
+      if (varies(own, names) || hasMean((here) => integrateOver(x, own, law, here), scope)) continue;
+      if (aside.isZero(gaussianMean(fromTerm(term), residual, aside, depth + 1))) throw noMean();
+    }
+  }
+  return integrateOver(x, gaussianMean(settled, residual, inner, depth + 1), law, scope);
 }
 
 /** The expectation of `e` over the Gaussian symbols, with every other symbol held fixed. */
 export function gaussianMean(e: Expr, gaussian: Gaussian, scope: Scope, depth = 0): Expr {
   const { names } = gaussian;
   if (!varies(e, names)) return e;
-  if (depth > MAX_CONDITIONINGS) throw new Undecided("the expectation depends on too many normal variables");
+  // Each conditioning uses up a variable, unless the kernel has failed to see so.
+  if (depth > Math.min(MAX_CONDITIONINGS, 2 * names.size + 1))
+    throw new Undecided("the expectation depends on too many normal variables");
   const terms = termsOf(e, names, scope);
   const rough = terms.filter((term) => !isSmooth(term)).map((term) => ({ term, pivot: pivotOf(term, names, scope) }));
   const groups = groupBy(rough, ({ pivot }) => (pivot ? serialize(fromLinear(pivot)) : "")).map((group) => {

@@ -1,4 +1,5 @@
 // Hitting times as values: the first passage of one level, and the exit from a strip.
+
 import {
   add,
   call,
@@ -34,12 +35,15 @@ import { boundOn, isInequality } from "../algebra/ranges.js";
 import { coefficients, factorsOf, growth, isSmooth, type Term, termsOf } from "../algebra/terms.js";
 import { startsBelow } from "../paths/extrema.js";
 import { along, type Line, lineFrom, lineRatio, varianceRate } from "../paths/lines.js";
-import { dependsOnPath, isDriver, outermost, replaceOutermost } from "../randomness.js";
+import { BeyondSimulation, dependsOnPath, isDriver, outermost, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { normalDensity } from "./normal.js";
 
 const NO_LAW =
   "a hitting time has a built-in law only for one level, or for two on opposite sides, with nothing else of the path";
+
+const NEVER = "the level may never be reached; assume a drift towards it, or a positive rate of discount";
+const NO_LEVEL = "a_{\\langle\\rangle}";
 
 /** The first time, named `time`, at which a line rises to a level. */
 interface Passage {
@@ -107,7 +111,7 @@ function ifNever(e: Expr, time: string, scope: Scope): Expr {
     const decays =
       term.opaque.every((factor) => !dependsOn(factor, time)) && scope.isPositive(neg(growth(term, time, scope).rate));
     if (decays) return ZERO;
-    throw new Undecided("the level may never be reached; assume a drift towards it, or a positive rate of discount");
+    throw new Undecided(NEVER);
   });
   return add(...parts);
 }
@@ -130,8 +134,13 @@ function firstPassage(e: Expr, passage: Passage, outer: Scope): Expr {
   const weight = mul(div(level, t), normalDensity(level, mul(line.drift, t), mul(variance, t)));
   const value = atPassage(e, passage, scope);
   const reached = integrateOver(time, value, { lower: ZERO, upper: INFINITY, weight, closed }, outer);
-  const never = (inner: Scope): Expr =>
-    mul(sub(ONE, exp(div(mul(TWO, line.drift, level), variance))), ifNever(value, time, inner));
+  const never = (inner: Scope): Expr => {
+    // A path that never reaches the level is not at it.
+    const elsewhere = atPassage(e, { ...passage, level: sym(NO_LEVEL) }, scope);
+    if (dependsOn(elsewhere, NO_LEVEL) && dependsOn(ifNever(elsewhere, time, inner.aside()), NO_LEVEL))
+      throw new BeyondSimulation(NEVER);
+    return mul(sub(ONE, exp(div(mul(TWO, line.drift, level), variance))), ifNever(value, time, inner));
+  };
   return add(
     reached,
     scope.branch(compare(line.drift, ">=", ZERO), () => ZERO, never),

@@ -10,6 +10,7 @@ import {
   mul,
   ONE,
   pow,
+  sqrt,
   sym,
   ZERO,
 } from "../../expr/build.js";
@@ -23,10 +24,11 @@ import { coefficients, isSmooth, termsOf } from "../algebra/terms.js";
 import { hasHitting } from "../paths/extrema.js";
 import { isWiener } from "../paths/integrals.js";
 import { along, lineOf, moves } from "../paths/lines.js";
-import { inOrder, isCoordinate } from "../paths/times.js";
-import { dependsOnPath, isCopy, isDriver, outermost, replaceOutermost } from "../randomness.js";
+import { inOrder, isCoordinate, timesOf } from "../paths/times.js";
+import { BeyondSimulation, dependsOnPath, isCopy, isDriver, outermost, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { meanOverCoordinates } from "./brownian.js";
+import { requireIntegrable } from "./integrable.js";
 import { meanOverAllTime, meanOverHittingTimes } from "./passage.js";
 import { meanOverCopies } from "./samples.js";
 
@@ -74,12 +76,19 @@ function swapped(
   }
   const { s, body, inner } = opened(node, scope);
   if (node.kind === "integral") scope.cite("Fubini's theorem");
-  return { ...node, variable: s, body: mean(mul(factor, body), inner) };
+  const value = mean(mul(factor, body), inner);
+  // A mean of 0 converges whatever it is the mean of.
+  if (inner.aside().isZero(value))
+    requireIntegrable(() => sqrt(mean(pow(body, 2), inner.aside())), { ...node, variable: s, body }, scope);
+  return { ...node, variable: s, body: value };
 }
 
 /** An integrand that grows no faster than an exponential of the drivers has a square-integrable Itô integral. */
-function requireMartingale({ variable, body }: ExprOf<"stieltjes">, scope: Scope): void {
+function requireMartingale({ variable, body, lower }: ExprOf<"stieltjes">, scope: Scope): void {
   const path = along(body, variable, scope);
+  const fixed = path ? outermost(path.e, (node) => isCoordinate(node, scope)).flatMap(timesOf) : [];
+  if (fixed.some((time) => !scope.holds(compare(time, "<=", lower))))
+    throw new BeyondSimulation("the integrand of this Itô integral may look into the future");
   const drivers = new Set(path?.drivers.keys());
   const isTame = (factor: Expr): boolean =>
     !varies(factor, drivers) || (factor.kind === "call" && BOUNDED.has(factor.name));
@@ -141,6 +150,8 @@ function powersOf(node: Expr, e: Expr, scope: Scope): Expr[] {
 
 function itoMean(node: ExprOf<"stieltjes">, factor: Expr, past: Expr | undefined, mean: Mean, scope: Scope): Expr {
   requireMartingale(node, scope);
+  const { s, body, inner } = opened(node, scope.aside());
+  requireIntegrable(() => mean(pow(body, 2), inner), { ...node, variable: s, body }, scope);
   scope.cite("the martingale property of Itô integrals", "Itô's rule");
   if (!past) return isometry(node, factor, mean, scope);
   if (dependsOnPath(factor, scope.context)) throw new Undecided(NO_LAW);

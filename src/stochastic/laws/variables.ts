@@ -1,4 +1,3 @@
-// Expectations over the variables that `assume X \sim ...` declares.
 import { expand } from "../../context/expand.js";
 import { add, exp, isNum, mul, num, sym, ZERO } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
@@ -6,9 +5,11 @@ import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
 import { dependsOn, freeSymbols, replace, substitute } from "../../expr/traverse.js";
+import { closure } from "../../kernel/conditions.js";
 import { elementary, integrateOver, type Piece, type Weighted } from "../algebra/integrate.js";
+import { inside } from "../algebra/ranges.js";
 import { coefficients, growth, termsOf } from "../algebra/terms.js";
-import { dependsOnPath, isRandom, variablesIn } from "../randomness.js";
+import { BeyondSimulation, dependsOnPath, isRandom, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { type Distribution, FAMILIES, type FromNormal } from "./families.js";
 import { gaussianMean, gaussianOf } from "./gaussian.js";
@@ -18,6 +19,15 @@ const MAX_LISTED_VALUES = 12n;
 
 export function parametersOf(name: string, { context }: Scope): Expr[] {
   return context.laws.get(name)!.params.map((param) => expand(param, context));
+}
+
+/** Whether a condition on the random parameters of a law holds all over their supports, its edge aside. */
+function isAlwaysMet(condition: Expr, name: string, scope: Scope): boolean {
+  // Without this law, a cycle of laws comes to an end.
+  const laws = new Map([...scope.context.laws].filter(([other]) => other !== name));
+  const aside = scope.aside().within({ ...scope.context, laws });
+  const supports = ancestry(condition, aside).flatMap((parent) => inside(sym(parent), lawOf(parent, aside), true));
+  return aside.given(...supports).holds(condition.kind === "compare" ? closure(condition) : condition) === true;
 }
 
 /** The law of a declared variable. What its parameters must satisfy joins the facts. */
@@ -36,6 +46,10 @@ export function lawOf(name: string, scope: Scope): Distribution | FromNormal {
     if (scope.holds(condition) === false)
       throw new Undecided(`the parameters of ${name} are not those of ${entry.meaning}`);
     scope.imply(condition);
+  }
+  for (const condition of law.requires.filter((required) => isRandom(required, scope.context))) {
+    if (!isAlwaysMet(condition, name, scope))
+      throw new BeyondSimulation(`the random parameters of ${name} are not known to be those of ${entry.meaning}`);
   }
   scope.cite(entry.meaning);
   return law;

@@ -1,4 +1,5 @@
 // One expectation: its measure, what it is conditioned on, and then the laws.
+
 import { and, compare, div, indicator, isNum, mul, ONE, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
@@ -10,6 +11,7 @@ import { ancestry, lawOf, meanOverVariables } from "../laws/variables.js";
 import { normalise } from "../paths/normalise.js";
 import { dependsOnPath, isCopy, isPlain, isRandom, sampleName, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
+import { ifExists } from "./existence.js";
 import { densityFor, girsanov, type Lower, measureNamed, requireWithinHorizon, shifted } from "./measures.js";
 
 /** What an expectation is taken under. Nothing in it is an expectation itself. */
@@ -32,19 +34,24 @@ function underOwnLaws(e: Expr, past: Expr | undefined, outer: Scope): Expr {
   return value;
 }
 
+function ifDefined(e: Expr, past: Expr | undefined, scope: Scope): Expr {
+  const value = underOwnLaws(e, past, scope);
+  return past ? value : ifExists(e, value, (part, aside) => underOwnLaws(part, undefined, aside), scope);
+}
+
 function unconditioned(e: Expr, { measure, past }: Setting, scope: Scope, lower: Lower): Expr {
   const density = densityFor(measureNamed(measure, scope.context), e, scope, lower);
   scope.ledger.transforms.add("expectation");
-  if (isNum(density, 1)) return underOwnLaws(e, past, scope);
+  if (isNum(density, 1)) return ifDefined(e, past, scope);
 
   const change = girsanov(density, scope);
   if (change) {
     scope.cite("Girsanov's theorem", "change of measure");
     requireWithinHorizon(e, change, scope);
-    return shifted(underOwnLaws(shifted(e, change, scope), past, scope), change, scope, true);
+    return shifted(ifDefined(shifted(e, change, scope), past, scope), change, scope, true);
   }
   scope.cite("the change of measure formula", "change of measure");
-  const weighted = underOwnLaws(mul(density, e), past, scope);
+  const weighted = ifDefined(mul(density, e), past, scope);
   return past ? div(weighted, underOwnLaws(density, past, scope)) : weighted;
 }
 
@@ -116,6 +123,8 @@ export function expectation(e: Expr, setting: Setting, scope: Scope, lower: Lowe
 /** A condition on the parameters says where the claim is made. */
 function conditionOnParameters(condition: Expr, scope: Scope): void {
   const onParameters = isCondition(condition) && [...freeSymbols(condition)].every((name) => isFixed(name, scope));
+  if (isCondition(condition) && scope.holds(condition) === false)
+    throw new Undecided("this expectation is conditioned on something that never happens");
   if (onParameters) scope.imply(condition);
   if (!isCondition(condition) || !scope.holds(condition)) {
     throw new Undecided("what this expectation is conditioned on is not declared random");

@@ -20,7 +20,7 @@ export const startOf = (name: string): Expr => sym(initialName(name));
 /** The solution at `t`, if the SDE is geometric, or is linear with noise that does not depend on the process. */
 function solution(name: string, t: string, differential: Expr, scope: Scope): Expr | undefined {
   const [x, s] = [scope.ledger.fresh("x"), scope.ledger.fresh("s")];
-  const { finite, drift, noise } = collect(expand(differential, scope.context, [t]), t, scope, [name]);
+  const { finite, drift, noise } = collect(expand(differential, scope.context, [t]), t, scope, { open: [name] });
   const affine = (coefficient: Expr): { offset: Expr; slope: Expr } | undefined => {
     const abstract = replaceOutermost(coefficient, (node) =>
       same(node, apply(name, sym(t))) ? sym(x) : same(node, apply(name, ZERO)) ? startOf(name) : undefined,

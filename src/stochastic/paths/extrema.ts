@@ -3,7 +3,7 @@ import { add, and, call, compare, infinitySign, mul, or, sub, sym, ZERO } from "
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
-import { contains, freshName, mapChildren, replace } from "../../expr/traverse.js";
+import { contains, dependsOn, freshName, mapChildren, replace } from "../../expr/traverse.js";
 import { either, isLowerBound, isUpperBound } from "../algebra/conditions.js";
 import { solveEvent } from "../algebra/events.js";
 import { linearIn, varies } from "../algebra/linear.js";
@@ -11,7 +11,8 @@ import { extremeOf, peel } from "../algebra/monotone.js";
 import { boundOn, isInequality } from "../algebra/ranges.js";
 import { dependsOnPath, outermost, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
-import { type Along, along, type Line, lineAt, lineFrom, lineRatio, restored } from "./lines.js";
+import { type Along, along, type Line, lineAt, lineFrom, lineRatio, requireForwards, restored } from "./lines.js";
+import { runsUpTo } from "./pushes.js";
 
 export type Which = "max" | "min";
 type Window = { readonly lower: Expr; readonly upper: Expr };
@@ -33,7 +34,7 @@ export class Extrema {
       return replace(node.body, node.variable, node.upper);
     }
     const path = along(node.body, node.variable, scope);
-    if (!path) throw new Undecided(NO_LAW);
+    if (!path) return this.ofExtremum(node, scope);
     return this.reduce(path.e, node.which, path, node, scope);
   }
 
@@ -42,12 +43,17 @@ export class Extrema {
     const { variable, body, lower } = node;
     if (body.kind === "or") return or(...body.terms.map((part) => this.sometime({ ...node, body: part }, scope)));
     if (body.kind === "compare" && body.op === "=") {
-      // A continuous path meets a level when it gets to it from the side where it starts.
       const side = (op: "<=" | ">=") => (inner: Scope) => this.sometime({ ...node, body: { ...body, op } }, inner);
+      if (!along(body, variable, scope)) return and(side(">=")(scope), side("<=")(scope));
+      // A continuous path meets a level when it gets to it from the side where it starts.
       return scope.branch(startsBelow(body, variable, lower, scope), side(">="), side("<="), either);
     }
     const path = along(body, variable, scope);
-    if (!path) throw new Undecided(NO_LAW);
+    if (!path) {
+      if (body.kind !== "compare" || body.op === "!=" || dependsOn(body.right, variable)) throw new Undecided(NO_LAW);
+      const which = isLowerBound(body.op) ? "max" : "min";
+      return { ...body, left: this.ofExtremum({ ...node, which, body: body.left }, scope) };
+    }
     const reached = (event: Expr): Expr => {
       if (!varies(event, path.variables)) return event;
       const single = event.kind === "and" && event.terms.filter((part) => varies(part, path.variables)).length === 1;
@@ -90,6 +96,26 @@ export class Extrema {
     return complete ? and(event) : comparison;
   }
 
+  /** A running extremum moves one way, so a monotone function of it is greatest and least at the ends of a window. */
+  private ofExtremum({ which, variable, body, lower, upper }: Omit<ExprOf<"extremum">, "kind">, scope: Scope): Expr {
+    requireForwards(body, variable, scope);
+    const x = scope.ledger.fresh("x");
+    const [inner] = outermost(body, (part) => runsUpTo(part, variable));
+    let f = replaceOutermost(body, (part) => (inner && same(part, inner) ? sym(x) : undefined));
+    if (inner?.kind !== "extremum" || dependsOn(f, variable) || infinitySign(upper)) throw new Undecided(NO_LAW);
+    let rises = inner.which === "max";
+    while (f.kind !== "sym") {
+      const layer = peel(f, new Set([x]), scope);
+      const keeps = layer && scope.holds(compare(layer.direction, ">=", ZERO));
+      if (!layer || keeps === undefined) throw new Undecided(NO_LAW);
+      [f, rises] = [layer.inner, rises === keeps];
+    }
+    const time = rises === (which === "max") ? upper : lower;
+    return replaceOutermost(replace(body, variable, time), (part) =>
+      part.kind === "extremum" && same(part.lower, part.upper) ? this.of(part, scope) : undefined,
+    );
+  }
+
   private reduce(f: Expr, which: Which, path: Along, window: Window, scope: Scope): Expr {
     if (!varies(f, new Set(path.drivers.keys()))) {
       const { lower, upper } = window;
@@ -127,7 +153,10 @@ export class Extrema {
 /** That the left side of a comparison starts at or below the right. */
 export function startsBelow(comparison: ExprOf<"compare">, time: string, start: Expr, scope: Scope): Expr {
   const path = along({ ...comparison, op: "<=" }, time, scope);
-  if (!path) throw new Undecided(NO_LAW);
+  if (!path) {
+    requireForwards(comparison, time, scope);
+    throw new Undecided(NO_LAW);
+  }
   if (!scope.isZero(start)) return restored(path.e, path, start);
   return [...path.variables].reduce((e, name) => replace(e, name, ZERO), path.e);
 }

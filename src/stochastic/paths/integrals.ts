@@ -1,5 +1,6 @@
 // Integrals along a path. Those that are linear in the drivers become sums of a few Wiener integrals from time 0.
-import { add, apply, exp, HALF, infinitySign, isNum, mul, ONE, pow, sub, sym, ZERO } from "../../expr/build.js";
+
+import { add, apply, exp, HALF, infinitySign, isNum, mul, ONE, pow, sqrt, sub, sym, ZERO } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { contains, freshName, replace, substitute } from "../../expr/traverse.js";
@@ -8,6 +9,7 @@ import { definite } from "../algebra/integrate.js";
 import { linearIn } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { coefficients, fromTerm, growth, termsOf } from "../algebra/terms.js";
+import { requireIntegrable } from "../laws/integrable.js";
 import { dependsOnPath, isDriver } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { ito } from "./ito.js";
@@ -62,6 +64,7 @@ function againstDriver(body: Expr, driver: string, { variable: s, lower, upper }
     const node = { kind: "stieltjes", variable: s, body, integrator: apply(driver, sym(s)), lower, upper } as const;
     return byAntiderivative(node, driver, outer) ?? node;
   }
+  requireIntegrable(() => pow(body, 2), { variable: s, body, lower, upper }, outer);
   const over = (kernel: Expr): Expr =>
     sub(wiener(kernel, s, driver, upper, outer), wiener(kernel, s, driver, lower, outer));
   const parts = termsOf(body, new Set([s]), scope).map((term) => {
@@ -92,6 +95,7 @@ export function timeIntegral(node: ExprOf<"integral">, outer: Scope): Expr {
   const u = scope.ledger.fresh("u");
   const parts = [...form.slopes].map(([name, slope]) => {
     const driver = path.drivers.get(name)!;
+    requireIntegrable(() => mul(slope, sqrt(sym(s))), { ...node, body: slope }, outer);
     const ahead = definite(slope, s, sym(u), upper, outer);
     const start = mul(replace(ahead, u, lower), wiener(ONE, s, driver, lower, outer));
     return add(start, againstDriver(ahead, driver, { variable: u, lower, upper }, outer));

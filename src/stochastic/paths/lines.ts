@@ -1,8 +1,8 @@
 // A process as a function of its time and its drivers, and the Brownian motions with drift among such functions.
-import { add, apply, mul, sub, sym, ZERO } from "../../expr/build.js";
+import { add, apply, compare, mul, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
-import { children, dependsOn, substitute } from "../../expr/traverse.js";
+import { children, contains, dependsOn, substitute } from "../../expr/traverse.js";
 import { dot, type Linear, linearIn, ratio, type Slopes, type Variables } from "../algebra/linear.js";
 import { dependsOnPath, isDriver, isProcess, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
@@ -28,6 +28,16 @@ export function moves(e: Expr, time: string, scope: Scope): boolean {
   if (!dependsOn(e, time)) return false;
   if (isProcess(e, scope.context)) return true;
   return "variable" in e ? dependsOnPath(e, scope.context) : children(e).some((child) => moves(child, time, scope));
+}
+
+/** Refuses a process at a time that is negative whenever the running time is positive. */
+export function requireForwards(e: Expr, time: string, scope: Scope): void {
+  const later = (): Scope => scope.binding(time, compare(sym(time), ">", ZERO));
+  const isBackwards = (node: Expr): boolean =>
+    isProcess(node, scope.context) &&
+    node.args[0].kind !== "sym" &&
+    later().holds(compare(node.args[0], "<", ZERO)) === true;
+  if (contains(e, isBackwards)) throw new Undecided("a process is used at a negative time");
 }
 
 /** Nothing, if `body` looks at the path anywhere but at the running time and at fixed times. */

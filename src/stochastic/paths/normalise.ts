@@ -1,14 +1,26 @@
-import { ZERO } from "../../expr/build.js";
-import type { Expr } from "../../expr/expr.js";
-import { contains, mapChildren } from "../../expr/traverse.js";
+import { infinitySign, mul, sub, ZERO } from "../../expr/build.js";
+import type { Expr, ExprOf } from "../../expr/expr.js";
+import { contains, dependsOn, mapChildren, replace } from "../../expr/traverse.js";
+import { isPiecewise } from "../algebra/piecewise.js";
 import { dependsOnPath, isProcess } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { startOf } from "./dynamics.js";
 import { Extrema, hasHitting } from "./extrema.js";
 import { stochasticIntegral, timeIntegral } from "./integrals.js";
 import { moves } from "./lines.js";
+import { runsUpTo } from "./pushes.js";
 
 const isPathNode = (e: Expr): boolean => e.kind === "stieltjes" || e.kind === "sometime";
+
+/** The integral of a constant against a process with a running extremum in it, which Itô's rule does not take apart. */
+function totalChange({ variable, body, integrator, lower, upper }: ExprOf<"stieltjes">): Expr | undefined {
+  const applies =
+    !dependsOn(body, variable) && !infinitySign(upper) && contains(integrator, (node) => runsUpTo(node, variable));
+  const jumps = contains(integrator, isPiecewise);
+  return applies && !jumps
+    ? mul(body, sub(replace(integrator, variable, upper), replace(integrator, variable, lower)))
+    : undefined;
+}
 
 /**
  * Writes `e` in as few kinds of path quantity as it can: drivers at a time, extrema of lines and Wiener integrals.
@@ -23,7 +35,10 @@ export function normalise(e: Expr, scope: Scope): Expr {
     if (isProcess(inner, here.context) && !hasHitting(inner) && here.isZero(inner.args[0])) {
       return here.context.brownians.has(inner.name) ? ZERO : startOf(inner.name);
     }
-    if (inner.kind === "stieltjes") return stochasticIntegral(inner, here);
+    if (inner.kind === "stieltjes") {
+      const change = totalChange(inner);
+      return change ? walk(change, here, deadlines) : stochasticIntegral(inner, here);
+    }
     if (inner.kind === "sometime") return extrema.sometime(inner, here);
     if (inner.kind === "compare" && deadlines && hasHitting(inner)) return extrema.deadline(inner, here);
     if (inner.kind === "integral" && moves(inner.body, inner.variable, here)) return timeIntegral(inner, here);

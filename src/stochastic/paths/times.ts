@@ -1,8 +1,9 @@
-import { compare, infinitySign, sub, sym, ZERO } from "../../expr/build.js";
+import { compare, infinitySign, pow, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { serialize } from "../../expr/serialize.js";
-import { dependsOn } from "../../expr/traverse.js";
+import { contains, freeSymbols } from "../../expr/traverse.js";
+import { isPiecewise } from "../algebra/piecewise.js";
 import { dependsOnPath, isDriver, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { isWiener } from "./integrals.js";
@@ -29,10 +30,13 @@ export function timesOf(coordinate: Expr): readonly Expr[] {
       : [];
 }
 
-/** Whether two times move with a counter, so that their being equal is a case with weight. */
+/** Whether two times being equal is a case with weight: they move with an integer, or one has a flat stretch. */
 function mayTie(a: Expr, b: Expr, scope: Scope): boolean {
-  const counters = scope.bound.filter((name) => dependsOn(a, name) || dependsOn(b, name));
-  return counters.some((name) => scope.holds({ kind: "integer", of: sym(name) }));
+  const isWhole = (name: string): boolean => scope.holds({ kind: "integer", of: sym(name) }) === true;
+  const names = [...freeSymbols(sub(a, b))];
+  if (names.some((name) => scope.bound.includes(name) && isWhole(name))) return true;
+  if (names.length > 0 && scope.hasIntegers && names.every(isWhole)) return true;
+  return contains(sub(a, b), isPiecewise) && !scope.isDefined(pow(sub(a, b), -1));
 }
 
 /** Takes in that `a` is before `b`. Where parameters make them equal the laws degenerate, and nothing is claimed. */

@@ -1,15 +1,19 @@
 // The last resort for a claim about expectations that have no built-in law.
 import type { Context } from "../../context/context.js";
-import { expandClaim } from "../../context/expand.js";
+import { expand, expandClaim } from "../../context/expand.js";
 import { compare, num, sym } from "../../expr/build.js";
 import type { Claim, Expr } from "../../expr/expr.js";
-import { attempt, Undecided } from "../../expr/limits.js";
+import { Undecided } from "../../expr/limits.js";
+import { nesting } from "../../numeric/evaluate/shape.js";
 import { findPoint } from "../../numeric/index.js";
 import { seededRandom } from "../../numeric/points/draw.js";
 import type { NumericResult, Point, Sample } from "../../numeric/result.js";
 import { requireUnderstood, setUp } from "../claims/lower.js";
 import { lower } from "../operators/evaluate.js";
+import { BeyondSimulation, isOperator } from "../randomness.js";
+import type { Scope } from "../scope.js";
 import { type Estimate, Estimator } from "./estimate.js";
+import { withInstances } from "./instances.js";
 
 const POINTS = 3;
 const TRIES = 8;
@@ -59,14 +63,36 @@ function judge(estimator: Estimator, point: Point, slack: number, seed: number):
   throw new Undecided("the simulation neither confirms nor refutes the step");
 }
 
+/** Simulates what has no built-in law. If everything has one, it simulates what quadrature may have found too deep. */
+function estimatorFor(claim: Claim, scope: Scope): { estimator: Estimator; isLawless: boolean } {
+  const exactly = (node: Expr): Expr | undefined => {
+    try {
+      return lower(node, scope);
+    } catch (error) {
+      if (error instanceof Undecided && !(error instanceof BeyondSimulation)) return undefined;
+      throw error;
+    }
+  };
+  const lawless = new Estimator(claim, scope, exactly);
+  if (lawless.isNeeded) return { estimator: lawless, isLawless: true };
+  const estimator = new Estimator(claim, scope, (node) => {
+    const value = exactly(node);
+    return value && (!isOperator(node) || nesting(value) <= 1) ? value : undefined;
+  });
+  if (!estimator.isNeeded) throw new Undecided("every expectation here has a built-in law");
+  return { estimator, isLawless: false };
+}
+
 function simulate(written: Claim, declared: Context, seed: number): NumericResult {
   if (written.relation !== "=") throw new Undecided("only equations are simulated");
   const setup = setUp(declared);
   const { scope } = setup;
-  const claim = expandClaim(written, scope.context);
-  requireUnderstood(setup, [claim.lhs, claim.rhs]);
-  const estimator = new Estimator(claim, scope, (node) => attempt(() => lower(node, scope)));
-  if (!estimator.isNeeded) throw new Undecided("every expectation here has a built-in law");
+  const general = expandClaim(written, scope.context);
+  requireUnderstood(setup, [general.lhs, general.rhs]);
+  const assumed = scope.context.assumptions.map((fact) => expand(fact, scope.context));
+  const [claim, functions] = withInstances(general, scope.context, assumed);
+  const { estimator, isLawless } = estimatorFor(claim, scope);
+  const instances = Object.keys(functions).length > 0 ? { functions } : undefined;
   const slack = roundingOf(claim.lhs) + roundingOf(claim.rhs);
   const facts = [...scope.ledger.facts, ...estimator.times.map((time) => compare(time, ">=", num(0)))];
   const samples: Sample[] = [];
@@ -79,12 +105,18 @@ function simulate(written: Claim, declared: Context, seed: number): NumericResul
     if (!finding.agrees) {
       const apart = Math.floor(Math.abs(lhs - rhs) / error);
       const statistical = `in two independent simulations of ${FINE.paths} paths, the sides are about ${apart} standard errors apart`;
-      return { status: "differs", counterexample: { at, lhs: rounded(lhs), rhs: rounded(rhs) }, statistical };
+      return {
+        status: "differs",
+        counterexample: { at, lhs: rounded(lhs), rhs: rounded(rhs), ...instances },
+        statistical,
+      };
     }
     samples.push({ at, lhs: rounded(lhs), rhs: rounded(rhs), error: rounded(AGREEMENT * error) });
     worst = Math.max(worst, (2 * AGREEMENT * error) / scale);
   }
   if (samples.length < POINTS) throw new Undecided("the simulation is too noisy to decide the step");
+  // One function is not every function, and a step with an exact form deserves better than a few per cent.
+  if (instances || !isLawless) throw new Undecided("the simulation finds no counterexample");
   const statistical =
     `${COARSE.paths} simulated paths at each of ${POINTS} points agree within ${AGREEMENT} standard errors (confidence 99.99%); ` +
     `an error of up to ${Math.ceil(100 * worst)}% of the size of the terms could be missed`;

@@ -83,6 +83,7 @@ export class Estimator {
     const sidesAt = (values: readonly number[]): number[] =>
       this.sides.map((side) => side(...values, ...this.symbols.map((name) => point[name]!)));
     const [lhs, rhs] = sidesAt(means) as [number, number];
+    if (Number.isNaN(lhs) !== Number.isNaN(rhs)) throw new Undecided("one side has no value on some outcomes");
     // The delta method: each outcome's first-order share in the difference of the sides.
     const shares = new Float64Array(effort.paths);
     let scale = Math.max(Math.abs(lhs), Math.abs(rhs));

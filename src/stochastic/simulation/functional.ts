@@ -5,7 +5,7 @@ import { and, compare, or, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { dependsOn, freeSymbols, rewrite } from "../../expr/traverse.js";
-import { compile } from "../../numeric/index.js";
+import { compileList } from "../../numeric/value.js";
 import { isLowerBound, negate } from "../algebra/conditions.js";
 import { dependsOnPath, isDriver, isPlain, replaceOutermost } from "../randomness.js";
 import type { Path } from "./path.js";
@@ -57,8 +57,12 @@ export class Functionals {
     const names = [...freeSymbols(abstract)];
     const readers = names.map((name): Reader => inputs.get(name) ?? ((world) => world.values.get(name) ?? Number.NaN));
     if (abstract.kind === "sym") return readers[0]!;
-    const f = compile(abstract, names);
-    return (world) => f(...readers.map((read) => read(world)));
+    const f = compileList(abstract, names);
+    const values = names.map(() => 0.5);
+    return (world) => {
+      for (let i = 0; i < values.length; i++) values[i] = readers[i]!(world);
+      return f(values);
+    };
   }
 
   private quantity(node: Expr): Reader | undefined {
@@ -116,6 +120,8 @@ export class Functionals {
     return (world) => {
       const { path, bump } = world;
       const [first, last] = [path.indexOf(from(world)), path.indexOf(to(world))];
+      // Over no times at all, the greatest value is -∞ and the least is ∞.
+      if (node.kind === "extremum" && last >= 0 && last < first) return node.which === "max" ? -Infinity : Infinity;
       if (first < 0 || last < first) throw new Undecided("a window of time is not on the simulated grid");
       world.bump = undefined;
       if (kept?.path !== path) {

@@ -66,3 +66,12 @@ describe("Itô's rule, for functions and integrals", () => {
     ],
   });
 });
+
+describe("a kink that is written as a root", () => {
+  verdicts([tex`brownian W, B under P`, tex`assume t > 0`], {
+    declines: [tex`d\sqrt{W_t^2} = \frac{W_t}{\sqrt{W_t^2}}dW_t`],
+    passes: [
+      tex`d\sqrt{W_t^2 + B_t^2} = \frac{W_t\,dW_t + B_t\,dB_t}{\sqrt{W_t^2+B_t^2}} + \frac{dt}{2\sqrt{W_t^2+B_t^2}}`,
+    ],
+  });
+});

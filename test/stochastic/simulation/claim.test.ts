@@ -24,3 +24,17 @@ describe("a functional with no built-in law", () => {
     expect(outcomeOf(tex`E[e^{-\tau} W_T^2] = 1`, directives).verdict).toBe("unchecked");
   });
 });
+
+describe("an arbitrary function with no built-in law", () => {
+  const directives = ["brownian W, B under P", "function b"];
+  const area = tex`\int_0^1 W_t^2\,dt`;
+
+  it("is refuted on one instance, which the counterexample names", () => {
+    const { verdict, counterexample } = outcomeOf(tex`E[b(${area})] = b(3)`, directives);
+    expect([verdict, Object.keys(counterexample.functions)]).toEqual(["refuted", ["b(x)"]]);
+  });
+
+  it("does not pass on one instance", () => {
+    expect(outcomeOf(tex`E[b(${area})] = E[b(\int_0^1 B_t^2\,dt)]`, directives).verdict).toBe("unchecked");
+  });
+});
