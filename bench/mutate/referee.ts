@@ -21,7 +21,7 @@ const EVALUATIONS = 3_000_000;
 const AGREEMENT = 1e-4;
 /** An event can be rare, so it takes more points to call an operand 0. */
 const ROUNDS_FOR_ZERO = 10;
-const MAX_SIMULATIONS = 20;
+const MAX_SIMULATIONS = 30;
 const PATHS = [20_000, 300_000];
 const STANDARD_ERRORS = 5;
 
@@ -107,6 +107,7 @@ function onEveryPath(e: Expr, context: Context, facts: readonly Expr[], random: 
     );
   return rewrite(e, (node) => {
     if (node.kind === "apply" && context.brownians.has(node.name)) return sub(node, { ...node, args: [ZERO] });
+    if (node.kind === "extremum" && same(node.lower, node.upper)) return replace(node.body, node.variable, node.upper);
     if (node.kind === "extremum")
       return call(node.which, node, ...[node.lower, node.upper].map((end) => replace(node.body, node.variable, end)));
     return node.kind === "expect" && !node.given && attempt(() => vanishes(node.of)) ? ZERO : node;
@@ -137,7 +138,7 @@ function simulated(claim: Claim, context: Context, random: Random): Ruling {
   const { scope } = setUp(context);
   const estimator = new Estimator(expandClaim(claim, scope.context), scope);
   if (claim.relation !== "=" || !estimator.isNeeded) return "unknown";
-  const facts = [...scope.ledger.facts, ...estimator.times.map((time) => compare(time, ">", ZERO))];
+  const facts = [...scope.ledger.facts, ...estimator.times.map((time) => compare(time, ">=", ZERO))];
   let agreed = 0;
   for (let seed = 0; seed < MAX_SIMULATIONS && agreed < 2; seed++) {
     const at = drawPoint(estimator.symbols.map(sym), facts, random, new Budget(EVALUATIONS, "evaluations"));

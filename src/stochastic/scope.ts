@@ -102,6 +102,10 @@ export class Scope {
     return this.ask((kernel) => isDefined(e, kernel)) === true;
   }
 
+  isContinuousIn(e: Expr, variable: string): boolean {
+    return this.ask((kernel) => isDefined(e, kernel, { bounded: [variable], continuous: true })) === true;
+  }
+
   isZero(e: Expr): boolean {
     return e.kind === "num" ? e.n === 0n : this.ask((kernel) => vanishes(kernel.settled(e))) === true;
   }

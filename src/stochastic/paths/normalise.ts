@@ -4,6 +4,7 @@ import { contains, dependsOn, mapChildren, replace } from "../../expr/traverse.j
 import { isPiecewise } from "../algebra/piecewise.js";
 import { dependsOnPath, isProcess } from "../randomness.js";
 import type { Scope } from "../scope.js";
+import { onDriversClock } from "./clocks.js";
 import { startOf } from "./dynamics.js";
 import { Extrema, hasHitting } from "./extrema.js";
 import { stochasticIntegral, timeIntegral } from "./integrals.js";
@@ -31,7 +32,9 @@ export function normalise(e: Expr, scope: Scope): Expr {
 
   function walk(node: Expr, here: Scope, deadlines: boolean): Expr {
     if (!dependsOnPath(node, here.context) && !contains(node, isPathNode)) return node;
-    const inner = mapChildren(node, (child, bound) => walk(child, bound ? here.binding(bound) : here, deadlines));
+    const inner = mapChildren(onDriversClock(node, here), (child, bound) =>
+      walk(child, bound ? here.binding(bound) : here, deadlines),
+    );
     if (isProcess(inner, here.context) && !hasHitting(inner) && here.isZero(inner.args[0])) {
       return here.context.brownians.has(inner.name) ? ZERO : startOf(inner.name);
     }

@@ -7,7 +7,7 @@ import { Undecided } from "../../expr/limits.js";
 import { nesting } from "../../numeric/evaluate/shape.js";
 import { findPoint } from "../../numeric/index.js";
 import { seededRandom } from "../../numeric/points/draw.js";
-import type { NumericResult, Point, Sample } from "../../numeric/result.js";
+import type { NumericResult, Point, Sample, SideValue } from "../../numeric/result.js";
 import { requireUnderstood, setUp } from "../claims/lower.js";
 import { lower } from "../operators/evaluate.js";
 import { BeyondSimulation, isOperator } from "../randomness.js";
@@ -56,6 +56,8 @@ function judge(estimator: Estimator, point: Point, slack: number, seed: number):
   if (gap(first) <= AGREEMENT * first.error) return agreeing(first);
   const second = estimator.at(point, { ...FINE, seed: ~seed });
   if (!second) return undefined;
+  if (first.diverges || second.diverges)
+    return first.diverges && second.diverges ? { agrees: false, estimate: second } : undefined;
   if (gap(second) <= AGREEMENT * second.error) return agreeing(second);
   const drift = Math.abs(first.lhs - first.rhs - (second.lhs - second.rhs));
   const overwhelming = [first, second].every((estimate) => gap(estimate) > REFUTATION * estimate.error + 4 * drift);
@@ -101,15 +103,15 @@ function simulate(written: Claim, declared: Context, seed: number): NumericResul
     const at = moderatePoint(facts, estimator.symbols, seed + i);
     const finding = at && judge(estimator, at, slack, Math.imul(seed + i, 0x9e3779b1));
     if (!finding) continue;
-    const { lhs, rhs, error, scale } = finding.estimate;
+    const { lhs, rhs, error, scale, diverges } = finding.estimate;
     if (!finding.agrees) {
       const apart = Math.floor(Math.abs(lhs - rhs) / error);
-      const statistical = `in two independent simulations of ${FINE.paths} paths, the sides are about ${apart} standard errors apart`;
-      return {
-        status: "differs",
-        counterexample: { at, lhs: rounded(lhs), rhs: rounded(rhs), ...instances },
-        statistical,
-      };
+      const found = diverges
+        ? "an extremum over an empty window makes one side infinite"
+        : `the sides are about ${apart} standard errors apart`;
+      const statistical = `in two independent simulations of ${FINE.paths} paths, ${found}`;
+      const shown = (side: number): SideValue => (Number.isFinite(side) ? rounded(side) : "divergent");
+      return { status: "differs", counterexample: { at, lhs: shown(lhs), rhs: shown(rhs), ...instances }, statistical };
     }
     samples.push({ at, lhs: rounded(lhs), rhs: rounded(rhs), error: rounded(AGREEMENT * error) });
     worst = Math.max(worst, (2 * AGREEMENT * error) / scale);

@@ -5,12 +5,14 @@ import { freeSymbols, replace, rewrite } from "../../expr/traverse.js";
 import { compile } from "../../numeric/index.js";
 import type { Point } from "../../numeric/result.js";
 import { conjuncts, isCondition } from "../algebra/conditions.js";
+import { varies } from "../algebra/linear.js";
 import { ancestry, lawOf, parametersOf } from "../laws/variables.js";
 import { isHeldArgument } from "../operators/arguments.js";
 import { lower } from "../operators/evaluate.js";
 import { asDelta, requireDeclared } from "../operators/expectation.js";
 import { densityAt, densityFor, girsanov, measureNamed, requireWithinHorizon } from "../operators/measures.js";
 import { pointEquations } from "../operators/points.js";
+import { onDriversClock } from "../paths/clocks.js";
 import { normalise } from "../paths/normalise.js";
 import { isPlain, isRandom, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
@@ -26,6 +28,8 @@ export interface Estimate {
   readonly error: number;
   /** How large the sides and the averaged terms are, to judge the error by. */
   readonly scale: number;
+  /** One side is exact and finite, and the other averages something that is infinite with positive probability. */
+  readonly diverges?: boolean;
 }
 
 const mean = (values: Float64Array): number => values.reduce((total, value) => total + value, 0) / values.length;
@@ -36,6 +40,7 @@ export class Estimator {
   readonly symbols: readonly string[];
   private readonly operands: Expr[] = [];
   private readonly sampler: Sampler;
+  private readonly isExact: boolean[];
   private readonly sides: ((...values: number[]) => number)[];
 
   /** `exactly` gives the value of an expectation that need not be simulated. */
@@ -64,6 +69,7 @@ export class Estimator {
     const used = [...sides, all, ...parameters].flatMap((e) => [...freeSymbols(e)]);
     this.symbols = [...new Set(used)].filter((name) => ![...means, ...variables, HORIZON].includes(name));
     this.sampler = new Sampler(this.operands, scope);
+    this.isExact = sides.map((side) => !varies(side, new Set(means)));
     this.sides = sides.map((side) => compile(side, [...means, ...this.symbols]));
   }
 
@@ -83,6 +89,12 @@ export class Estimator {
     const sidesAt = (values: readonly number[]): number[] =>
       this.sides.map((side) => side(...values, ...this.symbols.map((name) => point[name]!)));
     const [lhs, rhs] = sidesAt(means) as [number, number];
+    if (samples.some((sample) => sample.some((value) => Math.abs(value) === Infinity))) {
+      const diverges = [lhs, rhs].every((side, i) =>
+        this.isExact[i] ? Number.isFinite(side) : Math.abs(side) === Infinity,
+      );
+      return diverges && this.isExact.includes(true) ? { lhs, rhs, error: 0, scale: Infinity, diverges } : undefined;
+    }
     if (Number.isNaN(lhs) !== Number.isNaN(rhs)) throw new Undecided("one side has no value on some outcomes");
     // The delta method: each outcome's first-order share in the difference of the sides.
     const shares = new Float64Array(effort.paths);
@@ -112,7 +124,7 @@ export class Estimator {
       throw new Undecided("only conditioning on an event is simulated");
     const expected = (e: Expr): Expr => {
       requireDeclared(e, scope);
-      const value = lower(isCondition(e) ? indicator(e) : e, scope);
+      const value = rewrite(lower(isCondition(e) ? indicator(e) : e, scope), (part) => onDriversClock(part, scope));
       if (pointEquations(node, scope).length > 0) throw new Undecided("a density is not simulated");
       if (!given) return this.average(value, node.measure);
       return div(

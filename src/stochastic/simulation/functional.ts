@@ -21,6 +21,8 @@ export interface World {
   /** Stands for a hitting time after the horizon. */
   late: number;
   usedLate: boolean;
+  /** An extremum has been taken over an empty window. */
+  usedEmpty: boolean;
 }
 
 export type Reader = (world: World) => number;
@@ -121,7 +123,10 @@ export class Functionals {
       const { path, bump } = world;
       const [first, last] = [path.indexOf(from(world)), path.indexOf(to(world))];
       // Over no times at all, the greatest value is -∞ and the least is ∞.
-      if (node.kind === "extremum" && last >= 0 && last < first) return node.which === "max" ? -Infinity : Infinity;
+      if (node.kind === "extremum" && last >= 0 && last < first) {
+        world.usedEmpty = true;
+        return node.which === "max" ? -Infinity : Infinity;
+      }
       if (first < 0 || last < first) throw new Undecided("a window of time is not on the simulated grid");
       world.bump = undefined;
       if (kept?.path !== path) {

@@ -79,7 +79,7 @@ export class Sampler {
   run(point: Point, { paths, steps, seed }: Effort): Float64Array[] {
     const draws = new Draws(seed);
     const values = new Map(Object.entries(point));
-    const world: World = { values, path: new Path(0, [], 1, draws), late: 0, usedLate: false };
+    const world: World = { values, path: new Path(0, [], 1, draws), late: 0, usedLate: false, usedEmpty: false };
     const results = this.readers.map(() => new Float64Array(paths));
     for (let n = 0; n < paths; n++) {
       for (const { name, family, params } of this.variables) {
@@ -98,8 +98,12 @@ export class Sampler {
 
 /** The value must not depend on when, after the horizon, a level is hit. */
 function valueOn(world: World, read: Reader): number {
-  Object.assign(world, { late: world.path.horizon + 0.5, usedLate: false });
+  world.late = world.path.horizon + 0.5;
+  world.usedLate = false;
+  world.usedEmpty = false;
   const value = read(world);
+  // Any other infinity is an overflow, which says nothing of the mean.
+  if (Math.abs(value) === Infinity && !world.usedEmpty) return Number.MAX_VALUE;
   if (!world.usedLate) return value;
   world.late = 1e3 * world.late;
   if (read(world) !== value) throw new Undecided("a hitting time is needed beyond the simulated horizon");

@@ -35,3 +35,17 @@ describe("an extremum of a running extremum", () => {
     },
   );
 });
+
+describe("an extremum on another clock", () => {
+  verdicts(["brownian W under P", "assume t > 0, c > 0, a > 0"], {
+    proves: [
+      tex`\max_{0 \le s \le t} W(cs) = \max_{0 \le s \le ct} W_s`,
+      tex`P(\max_{0 \le s \le t} W(s^2) > a) = 2\Phi(-a/t)`,
+    ],
+    refutes: [tex`\max_{0 \le s \le t} W(\sqrt{s}) = \max_{0 \le s \le t} W_s`],
+    "does not pass": [
+      tex`\max_{0 \le s \le 2} W((s - 1)^2) = W(1)`,
+      tex`\max_{0 \le s \le t} (W(2s) + s) = \max_{0 \le s \le 2t} (W_s + s)`,
+    ],
+  });
+});
