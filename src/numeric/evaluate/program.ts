@@ -78,9 +78,13 @@ export class Program {
 
 const NO_ERRORS: readonly number[] = [];
 
-/** The value alone: NaN where `e` is undefined, and perhaps after an overflow. */
+/** The value alone: NaN where `e` is undefined, where an integral fails, and perhaps after an overflow. */
 export function compileValue(e: Expr, params: readonly string[]): (values: readonly number[], run?: Run) => number {
-  const generated = generate<number>([e], params, true, (generator) => generator.slot(e, generator.root).value);
+  const generated = generate<number>([e], params, true, (generator) => {
+    const { value, error } = generator.slot(e, generator.root);
+    // An integral that could not be done leaves a value that means nothing.
+    return isElementary(e) ? value : `${error}<Infinity?${value}:NaN`;
+  });
   const idle = isElementary(e) ? new Run() : undefined;
   return (values, run = idle ?? new Run()) => generated(values, NO_ERRORS, run);
 }

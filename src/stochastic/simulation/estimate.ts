@@ -2,7 +2,9 @@ import { div, indicator, mul, sub, sym } from "../../expr/build.js";
 import type { Claim, Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { freeSymbols, replace, rewrite } from "../../expr/traverse.js";
-import { compile } from "../../numeric/index.js";
+import { type Ball, HUGE, isKnown, isUndefined } from "../../numeric/ball.js";
+import { Program } from "../../numeric/evaluate/program.js";
+import { Calculus } from "../../numeric/problem/calculus.js";
 import type { Point } from "../../numeric/result.js";
 import { conjuncts, isCondition } from "../algebra/conditions.js";
 import { varies } from "../algebra/linear.js";
@@ -20,6 +22,9 @@ import { type Effort, HORIZON, Sampler } from "./sampler.js";
 
 /** Above this share of a sample's variance from one outcome, its standard error cannot be trusted. */
 const MAX_OUTLIER_SHARE = 0.05;
+
+/** Sides that agree on every outcome have a standard error of almost 0, and still differ by this much. */
+const ROUNDING = 1e-9;
 
 export interface Estimate {
   readonly lhs: number;
@@ -41,7 +46,7 @@ export class Estimator {
   private readonly operands: Expr[] = [];
   private readonly sampler: Sampler;
   private readonly isExact: boolean[];
-  private readonly sides: ((...values: number[]) => number)[];
+  private readonly sides: Program;
 
   /** `exactly` gives the value of an expectation that need not be simulated. */
   constructor(
@@ -70,7 +75,10 @@ export class Estimator {
     this.symbols = [...new Set(used)].filter((name) => ![...means, ...variables, HORIZON].includes(name));
     this.sampler = new Sampler(this.operands, scope);
     this.isExact = sides.map((side) => !varies(side, new Set(means)));
-    this.sides = sides.map((side) => compile(side, [...means, ...this.symbols]));
+    this.sides = new Program(
+      sides.map((side) => new Calculus().lower(side)),
+      [...means, ...this.symbols],
+    );
   }
 
   get isNeeded(): boolean {
@@ -86,24 +94,22 @@ export class Estimator {
   at(point: Point, effort: Effort): Estimate | undefined {
     const samples = this.sampler.run(point, effort);
     const means = samples.map(mean);
-    const sidesAt = (values: readonly number[]): number[] =>
-      this.sides.map((side) => side(...values, ...this.symbols.map((name) => point[name]!)));
-    const [lhs, rhs] = sidesAt(means) as [number, number];
-    if (samples.some((sample) => sample.some((value) => Math.abs(value) === Infinity))) {
-      const diverges = [lhs, rhs].every((side, i) =>
-        this.isExact[i] ? Number.isFinite(side) : Math.abs(side) === Infinity,
-      );
-      return diverges && this.isExact.includes(true) ? { lhs, rhs, error: 0, scale: Infinity, diverges } : undefined;
-    }
-    if (Number.isNaN(lhs) !== Number.isNaN(rhs)) throw new Undecided("one side has no value on some outcomes");
+    const sidesAt = (values: readonly number[]): Ball[] =>
+      this.sides.at([...values, ...this.symbols.map((name) => point[name]!)]);
+    const [left, right] = sidesAt(means) as [Ball, Ball];
+    if (samples.some((sample) => sample.some((value) => Math.abs(value) === Infinity)))
+      return this.divergent(left, right);
+    if (isUndefined(left) !== isUndefined(right)) throw new Undecided("one side has no value on some outcomes");
+    if (!isKnown(left) || !isKnown(right)) return undefined;
+    const [lhs, rhs] = [left.value, right.value];
     // The delta method: each outcome's first-order share in the difference of the sides.
     const shares = new Float64Array(effort.paths);
     let scale = Math.max(Math.abs(lhs), Math.abs(rhs));
     for (const [i, sample] of samples.entries()) {
       const size = mean(sample.map(Math.abs));
       if (!(size > 0)) return undefined;
-      const [left, right] = sidesAt(means.with(i, means[i]! + 1e-6 * size)) as [number, number];
-      const slope = (left - right - (lhs - rhs)) / (1e-6 * size);
+      const moved = sidesAt(means.with(i, means[i]! + 1e-6 * size));
+      const slope = (moved[0]!.value - moved[1]!.value - (lhs - rhs)) / (1e-6 * size);
       for (let n = 0; n < shares.length; n++) shares[n]! += slope * (sample[n]! - means[i]!);
       scale = Math.max(scale, Math.abs(slope) * size);
     }
@@ -111,8 +117,15 @@ export class Estimator {
     const variance = mean(squares);
     const tame = squares.every((square) => square <= MAX_OUTLIER_SHARE * variance * squares.length);
     return tame && variance > 0 && Number.isFinite(variance + lhs + rhs)
-      ? { lhs, rhs, error: Math.sqrt(variance / squares.length), scale }
+      ? { lhs, rhs, error: Math.sqrt(variance / squares.length) + left.error + right.error + ROUNDING * scale, scale }
       : undefined;
+  }
+
+  /** The sides, if one is exact and the other follows an infinite mean. */
+  private divergent(...sides: [Ball, Ball]): Estimate | undefined {
+    const fits = sides.every((side, i) => (this.isExact[i] ? isKnown(side) : Math.abs(side.value) >= HUGE));
+    const [lhs, rhs] = sides.map(({ value }, i) => (this.isExact[i] ? value : value * Infinity)) as [number, number];
+    return fits && this.isExact.includes(true) ? { lhs, rhs, error: 0, scale: Infinity, diverges: true } : undefined;
   }
 
   private operator(node: ExprOf<"expect" | "covariance">): Expr {

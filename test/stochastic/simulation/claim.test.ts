@@ -38,3 +38,9 @@ describe("an arbitrary function with no built-in law", () => {
     expect(outcomeOf(tex`E[b(${area})] = E[b(\int_0^1 B_t^2\,dt)]`, directives).verdict).toBe("unchecked");
   });
 });
+
+it("does not take rounding for a gap between sides that agree on every path", () => {
+  const area = tex`\int_0^1 W_t^2\,dt`;
+  const step = tex`E[\frac{1}{3 + ${area}}] = \frac13 E[\frac{1}{1 + \frac13 ${area}}]`;
+  expect(outcomeOf(step, ["brownian W under P"]).verdict).toBe("tested");
+});
