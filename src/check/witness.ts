@@ -1,12 +1,16 @@
 // What must be so at some actual point for a proof to say anything. Floats here can only reject a proof.
-import { sym } from "../expr/build.js";
+import { compare, sym, ZERO } from "../expr/build.js";
 import type { Expr, Problem } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { serialize } from "../expr/serialize.js";
 import { contains, freeSymbols, mapChildren, nodes } from "../expr/traverse.js";
+import type { Goal } from "../kernel/goal.js";
 import { decide } from "../kernel/index.js";
+import type { Scope } from "../kernel/scope.js";
+import { Program } from "../numeric/evaluate/program.js";
 import { evaluateAt, findPoint } from "../numeric/index.js";
-import type { Point } from "../numeric/result.js";
+import { findPoints } from "../numeric/points/find.js";
+import { Calculus } from "../numeric/problem/calculus.js";
 
 const DENOMINATOR_POINTS = 4;
 
@@ -19,26 +23,27 @@ function abstracted(e: Expr): Expr {
 }
 
 const MAX_REMEMBERED = 500;
-/** The steps of a section share their facts, and so their points. */
-const remembered = new Map<string, Point | undefined>();
+/** The steps of a section share their facts. */
+const remembered = new Map<string, boolean>();
 
-function pointFor(facts: readonly Expr[], symbols: Iterable<string>, seed: number): Point | undefined {
-  const key = JSON.stringify([seed, [...symbols], facts.map(serialize)]);
+function hasPoint(facts: readonly Expr[], seed: number): boolean {
+  const key = `${seed} ${facts.map(serialize).join(" ")}`;
   if (remembered.size > MAX_REMEMBERED) remembered.clear();
-  if (!remembered.has(key)) remembered.set(key, findPoint(facts, symbols, seed));
-  return remembered.get(key);
+  if (!remembered.has(key)) remembered.set(key, findPoint(facts, [], seed) !== undefined);
+  return remembered.get(key)!;
 }
 
 /** Anything follows from contradictory facts, so a proof counts only once a point satisfies them. */
 export function isSatisfiable(facts: readonly Expr[], seed: number): boolean {
-  if (!facts.some(hasFunction)) return facts.length === 0 || pointFor(facts, [], seed) !== undefined;
+  if (!facts.some(hasFunction)) return facts.length === 0 || hasPoint(facts, seed);
   // No generated function need solve an assumed equation such as a PDE, so its values are taken as unknowns instead.
-  const hasPoint = pointFor(facts.map(abstracted), [], seed) !== undefined;
-  return hasPoint && facts.every((fact, i) => decide(fact, facts.toSpliced(i, 1)) !== false);
+  return (
+    hasPoint(facts.map(abstracted), seed) && facts.every((fact, i) => decide(fact, facts.toSpliced(i, 1)) !== false)
+  );
 }
 
 /** The kernel takes its atoms as independent, and so misses a zero such as arctan x + arctan(1/x) - π/2. */
-function hasHiddenZero(sides: readonly Expr[], facts: readonly Expr[], seed: number): boolean {
+function hasHiddenZero(sides: readonly Expr[], facts: readonly Expr[], scope: Scope, seed: number): boolean {
   const isIrrational = (node: Expr): boolean =>
     node.kind === "call" || (node.kind === "pow" && (node.exponent.kind !== "num" || node.exponent.d !== 1n));
   const free = new Set(sides.flatMap((side) => [...freeSymbols(side)]));
@@ -51,21 +56,29 @@ function hasHiddenZero(sides: readonly Expr[], facts: readonly Expr[], seed: num
     .flatMap((node) =>
       node.kind === "pow" && node.exponent.kind === "num" && node.exponent.n < 0n ? [node.base] : [],
     );
-  const risky = [...new Map(divisors.map((e) => [serialize(e), e])).values()].filter(canVanishUnseen);
+  const risky = [...new Map(divisors.map((e) => [serialize(e), e])).values()]
+    .filter(canVanishUnseen)
+    .filter((e) => !scope.decide(compare(e, "!=", ZERO)));
   if (risky.length === 0) return false;
   const plain = facts.filter((fact) => !hasFunction(fact));
-  const points = Array.from({ length: DENOMINATOR_POINTS }, (_, i) => pointFor(plain, free, seed + i));
-  return risky.some((e) =>
-    points.some((point) => {
-      const found = point && attempt(() => evaluateAt(e, point));
+  const lowered = risky.map((e) => new Calculus().lower(e));
+  const names = [...free];
+  const program = attempt(() => new Program(lowered, names));
+  return findPoints(plain, free, seed, DENOMINATOR_POINTS).some((point) => {
+    const rough = program?.at(names.map((name) => point[name]!));
+    // Only a value that doubles cannot tell from 0 is worth more digits.
+    return risky.some((e, i) => {
+      const found =
+        rough && Math.abs(rough[i]!.value) > 4 * rough[i]!.error ? undefined : attempt(() => evaluateAt(e, point));
       return found !== undefined && found.error > 0 && Math.abs(found.value) <= found.error;
-    }),
-  );
+    });
+  });
 }
 
 /** `established` is the problem with the facts under which the kernel proved it. Throws Undecided. */
-export function requireWitness(problem: Problem, established: Problem, seed: number): void {
+export function requireWitness(problem: Problem, established: Goal, seed: number): void {
   const facts = [...new Set([...problem.facts, ...established.facts])];
   if (!isSatisfiable(facts, seed)) throw new Undecided("no point satisfies the assumptions");
-  if (hasHiddenZero([problem.lhs, problem.rhs], facts, seed)) throw new Undecided("a denominator may vanish");
+  if (hasHiddenZero([problem.lhs, problem.rhs], facts, established.scope, seed))
+    throw new Undecided("a denominator may vanish");
 }

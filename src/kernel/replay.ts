@@ -61,7 +61,7 @@ function replayGoal(start: Goal, { moves, cases }: Proof, equations: Equations):
 }
 
 /** The problem with the facts under which the proof establishes it. Throws Undecided, with the place and the cause. */
-export function replayProof(problem: Problem, proof: Proof, equations: Equations = NO_EQUATIONS): Problem {
+export function replayProof(problem: Problem, proof: Proof, equations: Equations = NO_EQUATIONS): Goal {
   const goal = goalOf(problem, kernelBudget());
   replayGoal(goal, proof, equations);
   return goal;

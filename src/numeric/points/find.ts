@@ -10,22 +10,32 @@ import { Sampler } from "./sampler.js";
 
 const ATTEMPTS = 40;
 
-/** A point that meets the facts and gives each of `symbols` a value. Finding none does not show that there is none. */
-export function findPoint(facts: readonly Expr[], symbols: Iterable<string>, seed: number): Point | undefined {
-  return attempt(() => {
-    const instances = new Instances(true);
-    const lowered = facts.flatMap(conjuncts).map((fact) => new Calculus().lower(instances.instantiate(fact)));
-    const { facts: rest, derived } = eliminate(lowered);
-    const free = [...new Set([...symbols, ...symbolsOf(lowered)])].filter((name) => !derived.has(name));
-    const [sampler, random] = [new Sampler(rest, free), seededRandom(seed)];
+/** Up to `count` points that meet the facts and give each of `symbols` a value, each from a seed of its own. */
+export function findPoints(facts: readonly Expr[], symbols: Iterable<string>, seed: number, count: number): Point[] {
+  const search = attempt(() => searchFor(facts, symbols));
+  return Array.from({ length: search ? count : 0 }, (_, i) => attempt(() => search!(seed + i)) ?? []).flat();
+}
+
+/** Finding none does not show that there is none. */
+export const findPoint = (facts: readonly Expr[], symbols: Iterable<string>, seed: number): Point | undefined =>
+  findPoints(facts, symbols, seed, 1)[0];
+
+function searchFor(facts: readonly Expr[], symbols: Iterable<string>): (seed: number) => Point | undefined {
+  const instances = new Instances(true);
+  const lowered = facts.flatMap(conjuncts).map((fact) => new Calculus().lower(instances.instantiate(fact)));
+  const { facts: rest, derived } = eliminate(lowered);
+  const free = [...new Set([...symbols, ...symbolsOf(lowered)])].filter((name) => !derived.has(name));
+  const sampler = new Sampler(rest, free);
+  const solver = derived.size > 0 ? new Program([...derived.values()], free) : undefined;
+  return (seed) => {
+    const random = seededRandom(seed);
     for (let i = 0; i < ATTEMPTS; i++) {
       const values = sampler.point(random, { signed: i > 0, decades: 0.5 + i / 10 }, random);
-      const solved = values && derived.size > 0 ? new Program([...derived.values()], free).at(values) : [];
-      const all = values && [...values, ...solved.map(({ value }) => value)];
+      const all = values && [...values, ...(solver?.at(values) ?? []).map(({ value }) => value)];
       if (!all?.every(Number.isFinite)) continue;
       const entries = [...free, ...derived.keys()].map((name, axis): [string, number] => [name, all[axis]!]);
       return Object.fromEntries(entries.filter(([name]) => !isCoefficient(name)));
     }
     return undefined;
-  });
+  };
 }

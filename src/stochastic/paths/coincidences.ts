@@ -5,7 +5,8 @@ import type { Expr } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { contains, freeSymbols, replace } from "../../expr/traverse.js";
 import { distinct } from "../../numeric/evaluate/shape.js";
-import { compile, findPoint } from "../../numeric/index.js";
+import { compile } from "../../numeric/index.js";
+import { findPoints } from "../../numeric/points/find.js";
 import type { Point } from "../../numeric/result.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { groupBy } from "../algebra/terms.js";
@@ -19,10 +20,7 @@ const CLOCK = "s_{\\langle\\rangle}";
 /** Whether the test passes at some point that meets the facts. One unlucky point must not count against it. */
 function atSomePoint(parts: readonly Expr[], scope: Scope, test: (at: Point) => boolean): boolean {
   const symbols = parts.flatMap((part) => [...freeSymbols(part)]).filter((name) => name !== CLOCK);
-  return Array.from({ length: POINTS }).some((_, seed) => {
-    const at = findPoint(scope.ledger.facts, symbols, seed);
-    return at !== undefined && attempt(() => test(at));
-  });
+  return findPoints(scope.ledger.facts, symbols, 0, POINTS).some((at) => attempt(() => test(at)));
 }
 
 const valueAt = (e: Expr, at: Point): number => compile(e, Object.keys(at))(...Object.values(at));
@@ -54,6 +52,7 @@ function areIndependent(rows: readonly number[][]): boolean {
 export function haveIndependentKernels(integrals: readonly Wiener[], scope: Scope): boolean {
   return groupBy(integrals, ({ integrator }) => integrator.name).every((group) => {
     const kernels = distinct([ONE, ...group.map(({ body, variable }) => replace(body, variable, sym(CLOCK)))]);
+    if (kernels.length === 1) return true;
     const shares = Array.from({ length: 2 * kernels.length + 3 }, (_, i) => (i + 0.6) / (2 * kernels.length + 3));
     const { upper } = group[0]!;
     if (kernels.length === 2 && contains(kernels[1]!, (node) => node.kind === "apply")) return true;
