@@ -1,8 +1,5 @@
-// stepcheck beside its peers, one tool at a time, on the same steps.
-import { checkTask } from "../src/check/index.js";
-import { DEFAULT_SEED } from "../src/check/outcome.js";
+import { runOnWorkers } from "../src/cli/pool.js";
 import { attempt } from "../src/expr/limits.js";
-import { parseTask } from "../src/parse/index.js";
 import type { Case } from "./cases.js";
 import { type Peer, Session } from "./peers/session.js";
 import { median, table } from "./table.js";
@@ -22,19 +19,21 @@ export interface CompareOptions {
   readonly verbose: boolean;
 }
 
-/** Like the peers' greetings, these load what is loaded on first use. */
-const GREETINGS = [String.raw`\int_1^\infty e^{-x^2}dx = \Phi(a)`, String.raw`\int_0^1 x^2 \arctan x\,dx = \Gamma(a)`];
-
-function runStepcheck(cases: readonly Case[], seconds: number): Results {
-  for (const step of GREETINGS) checkTask(parseTask(step), { seed: DEFAULT_SEED });
-  const answers = cases.map(({ task }): Answer => {
-    const started = performance.now();
-    const { verdict } = checkTask(task, { seed: DEFAULT_SEED });
-    const ms = performance.now() - started;
-    const inTime = ms <= 1000 * seconds * (verdict === "proved" ? 1 : 2);
-    const decided = verdict === "proved" || verdict === "tested" || verdict === "refuted";
-    return { verdict: decided && inTime ? verdict : "open", ms };
-  });
+async function runStepcheck(cases: readonly Case[], seconds: number): Promise<Results> {
+  const answers: Answer[] = [];
+  const pool = { script: new URL("worker.mjs", import.meta.url), threads: 1, seconds: 60, heapMegabytes: 512 };
+  await runOnWorkers(
+    cases.map(({ task }) => task),
+    pool,
+    (_, answer) => {
+      const { verdict, ms } = (
+        "value" in answer ? answer.value : { verdict: "open", ms: 1000 * pool.seconds }
+      ) as Answer;
+      const inTime = ms <= 1000 * seconds * (verdict === "proved" ? 1 : 2);
+      const decided = verdict === "proved" || verdict === "tested" || verdict === "refuted";
+      answers.push({ verdict: decided && inTime ? verdict : "open", ms });
+    },
+  );
   return { tool: "stepcheck", answers };
 }
 
@@ -105,7 +104,7 @@ export async function compare(
   peers: readonly Peer[],
   { seconds, verbose }: CompareOptions,
 ): Promise<string> {
-  const ours = runStepcheck(cases, seconds);
+  const ours = await runStepcheck(cases, seconds);
   const others: Results[] = [];
   for (const peer of peers) others.push(...(await runPeer(peer, cases, seconds)));
   const all = [ours, ...others];

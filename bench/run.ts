@@ -16,7 +16,7 @@ const program = new Command("npm run bench --")
   .description("Time stepcheck beside SymPy and Maxima, and against its speed targets. Prints Markdown.")
   .addOption(new Option("--only <part>", "run one part").choices(["peers", "speed"]))
   .option("--cases <file...>", "JSONL files of steps, in place of bench/steps.jsonl and the derivations")
-  .option("--sample <n>", "how many steps to take from the derivations, or from --cases", positive, 30)
+  .option("--sample <n>", "take only this many steps from the derivations, or from --cases", positive)
   .option("--seconds <s>", "each tool's time limit for proving a step, and again for evaluating it", positive, 2)
   .option("--python <path>", "a Python that has SymPy", "/usr/bin/python3")
   .option("--note <file>", "the document to audit, in place of a generated one")
@@ -25,7 +25,7 @@ const program = new Command("npm run bench --")
 const options = program.opts<{
   only?: string;
   cases?: string[];
-  sample: number;
+  sample?: number;
   seconds: number;
   python: string;
   note?: string;
@@ -46,11 +46,11 @@ if (options.only !== "speed") {
   const peers = [sympy(options.python), MAXIMA];
   const read = options.cases?.flatMap(casesIn) ?? derivationCases("derivations");
   const usable = read.filter((step) => step !== undefined).filter((step) => isTranslatable(step, peers));
-  const sampled = spread(usable, options.sample);
+  const sampled = spread(usable, options.sample ?? Infinity);
   const own = options.cases ? [] : casesIn("bench/steps.jsonl").filter((step) => step !== undefined);
   const cases = [...own, ...sampled];
   console.log(
-    `${cases.length} steps, ${cases.filter(({ holds }) => !holds).length} of them false. ${sampled.length} are evenly spaced among the ${usable.length} of ${read.length} in ${options.cases?.join(", ") ?? "derivations/"} that can be put to the peers.\n`,
+    `${cases.length} steps, ${cases.filter(({ holds }) => !holds).length} of them false. ${sampled.length} are from the ${usable.length} of ${read.length} in ${options.cases?.join(", ") ?? "derivations/"} that can be put to the peers.\n`,
   );
   console.log(`${await compare(cases, peers, options)}\n`);
 }

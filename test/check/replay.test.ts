@@ -96,9 +96,9 @@ test("replay rejects any edit, a changed source, another version, and what is no
   expect(problemsOf("{")[0]).toMatch(/malformed/);
 });
 
-test("a certificate in the released format still replays", () => {
+test.each(["v1.json", "v1-revision2.json"])("the released certificate %s still replays", (file) => {
   const released = (name) => readFileSync(new URL(`../fixtures/released/${name}`, import.meta.url), "utf8");
-  expect(problemsOf(released("v1.json"), released("v1.md"))).toEqual([]);
+  expect(problemsOf(released(file), released("v1.md"))).toEqual([]);
 });
 
 test("evidence from before the second revision is renewed where it no longer fits, and only if the verdict stands", () => {

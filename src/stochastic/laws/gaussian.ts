@@ -5,7 +5,7 @@ import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { serialize } from "../../expr/serialize.js";
 import { guarded } from "../algebra/conditions.js";
-import { integrateOver } from "../algebra/integrate.js";
+import { integrateOver, type Weighted } from "../algebra/integrate.js";
 import {
   firstLinear,
   fromLinear,
@@ -93,6 +93,17 @@ function settle(e: Expr, { names, covariance }: Gaussian, scope: Scope): Expr {
   );
 }
 
+/** Refuses a term whose factor in `x` has no mean, if the mean over the `residual` variables would wipe that out. */
+function requireKeptMeans(e: Expr, x: string, law: Weighted, residual: Gaussian, scope: Scope): void {
+  const aside = scope.binding(x).aside();
+  for (const term of termsOf(e, new Set([x]), aside)) {
+    const conditions = term.conditions.filter((condition) => !varies(condition, residual.names));
+    const own = varyingPart({ ...term, conditions, linear: [], exponent: ZERO });
+    if (varies(own, residual.names) || hasMean((here) => integrateOver(x, own, law, here), scope)) continue;
+    if (aside.isZero(gaussianMean(fromTerm(term), residual, aside, 1))) throw noMean();
+  }
+}
+
 function conditionedOn(pivot: Linear, e: Expr, gaussian: Gaussian, scope: Scope, depth: number): Expr {
   const { names, covariance } = gaussian;
   const variance = scope.simplify(covariance(pivot.slopes, pivot.slopes));
@@ -113,19 +124,7 @@ function conditionedOn(pivot: Linear, e: Expr, gaussian: Gaussian, scope: Scope,
   const inner = scope.binding(x);
   const settled = settle(given, residual, inner);
   const law = normalLaw(x, pivot.constant, variance);
-  if (varies(settled, names) && hasWildPart(settled, new Set([x]))) {
-    const aside = inner.aside();
-    for (const term of termsOf(settled, new Set([x]), aside)) {
-      const own = varyingPart({
-        ...term,
-        linear: [],
-        conditions: term.conditions.filter((c) => !varies(c, names)),
-        exponent: ZERO,
-      });
-      if (varies(own, names) || hasMean((here) => integrateOver(x, own, law, here), scope)) continue;
-      if (aside.isZero(gaussianMean(fromTerm(term), residual, aside, depth + 1))) throw noMean();
-    }
-  }
+  if (varies(settled, names) && hasWildPart(settled, new Set([x]))) requireKeptMeans(settled, x, law, residual, scope);
   return integrateOver(x, gaussianMean(settled, residual, inner, depth + 1), law, scope);
 }
 

@@ -11,7 +11,7 @@ import { fromLinear, linearIn } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { isSmooth, termsOf } from "../algebra/terms.js";
 import { noMean, varyingPart } from "../laws/integrable.js";
-import { lawOf } from "../laws/variables.js";
+import { ancestry, isParent, lawOf } from "../laws/variables.js";
 import { isCoordinate } from "../paths/times.js";
 import { dependsOnPath, isDriver, isRandom, outermost, replaceOutermost, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
@@ -81,6 +81,9 @@ function stoppedSizes(e: Expr, name: string, scope: Scope): Part[] {
 function doubtfulMeans(e: Expr, value: Expr, mean: Mean, scope: Scope): Expr[] {
   const names = variablesIn(e, scope.context);
   if (names.length + Number(dependsOnPath(e, scope.context)) < 2) return [];
+  // Where one law depends on another variable, two terms with no mean may differ by something that has one.
+  const family = ancestry(e, scope);
+  if (names.some((name) => isParent(name, family, scope))) return [];
   const isTime = (name: string): boolean => contains(e, (node) => isCoordinate(node, scope) && dependsOn(node, name));
   return names.flatMap((name) => {
     const parts = attempt(() => (isTime(name) ? stoppedSizes : ownFactors)(e, name, scope.aside())) ?? [];

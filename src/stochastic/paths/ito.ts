@@ -15,7 +15,7 @@ import { type Extremum, runsUpTo } from "./pushes.js";
 
 const MAX_POWER = 8n;
 
-/** `finite + drift dt`, plus each driver's differential times its `noise`, plus each running extremum's times its `pushes`. */
+/** `finite + drift dt`, plus the differentials of the drivers times their `noise`, and of extrema times their `pushes`. */
 export interface Differential {
   readonly finite: Expr;
   readonly drift: Expr;

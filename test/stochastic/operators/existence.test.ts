@@ -84,3 +84,9 @@ describe("a level that may never be reached", () => {
     },
   );
 });
+
+describe("a variable that is centred on one with no mean", () => {
+  verdicts([tex`assume C \sim \mathrm{Cauchy}(0,1), X \sim N(C, 1)`], {
+    proves: [tex`E[X - C] = 0`, tex`E[(X - C)^2] = 1`],
+  });
+});
