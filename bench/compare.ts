@@ -1,3 +1,4 @@
+import { tuneEngine } from "../src/cli/engine.js";
 import { runOnWorkers } from "../src/cli/pool.js";
 import { attempt } from "../src/expr/limits.js";
 import type { Case } from "./cases.js";
@@ -20,6 +21,7 @@ export interface CompareOptions {
 }
 
 async function runStepcheck(cases: readonly Case[], seconds: number): Promise<Results> {
+  tuneEngine();
   const answers: Answer[] = [];
   const pool = { script: new URL("worker.mjs", import.meta.url), threads: 1, seconds: 60, heapMegabytes: 512 };
   await runOnWorkers(

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { Command, InvalidArgumentError } from "commander";
 import { globSync } from "tinyglobby";
 import { DEFAULT_SEED, fails, passes } from "../src/check/outcome.js";
+import { tuneEngine } from "../src/cli/engine.js";
 import { runOnWorkers } from "../src/cli/pool.js";
 import { checkIdentities, type Identity } from "./mutate/identities.js";
 import { type Fate, type Mutant, plantTypos, withFate } from "./mutate/mutants.js";
@@ -30,6 +31,7 @@ if (subjects.length === 0) command.error("found no step to work on", { exitCode:
 
 const unlisted: Fate[] = options.verbose ? ["caught"] : ["caught", "kept", "malformed"];
 const mutants: Mutant[] = [];
+tuneEngine();
 const script = new URL("mutate/worker.mjs", import.meta.url);
 const pool = { script, threads: availableParallelism(), seconds: 600, heapMegabytes: 512 };
 await runOnWorkers(plantTypos(subjects, options.mutants, { seed }), pool, (planted, answer) => {

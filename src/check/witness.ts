@@ -8,6 +8,7 @@ import type { Goal } from "../kernel/goal.js";
 import { decide } from "../kernel/index.js";
 import type { Scope } from "../kernel/scope.js";
 import { Program } from "../numeric/evaluate/program.js";
+import { distinct } from "../numeric/evaluate/shape.js";
 import { evaluateAt, findPoint } from "../numeric/index.js";
 import { findPoints } from "../numeric/points/find.js";
 import { Calculus } from "../numeric/problem/calculus.js";
@@ -56,9 +57,9 @@ function hasHiddenZero(sides: readonly Expr[], facts: readonly Expr[], scope: Sc
     .flatMap((node) =>
       node.kind === "pow" && node.exponent.kind === "num" && node.exponent.n < 0n ? [node.base] : [],
     );
-  const risky = [...new Map(divisors.map((e) => [serialize(e), e])).values()]
-    .filter(canVanishUnseen)
-    .filter((e) => !scope.decide(compare(e, "!=", ZERO)));
+  const risky = distinct([...new Set(divisors)].filter(canVanishUnseen)).filter(
+    (e) => !scope.decide(compare(e, "!=", ZERO)),
+  );
   if (risky.length === 0) return false;
   const plain = facts.filter((fact) => !hasFunction(fact));
   const lowered = risky.map((e) => new Calculus().lower(e));
