@@ -96,7 +96,7 @@ export function withoutDifferentials(claim: Claim, scope: Scope): Claim {
     context.brownians.size > 0 && operands.every((of) => same(of, sym("t"))) && !scope.ledger.elements.has("t");
   const stochastic = onlyTime || operands.some((of) => dependsOnPath(of, context));
   return stochastic
-    ? byIto(claim, runningTime(operands, scope), scope, { extrema: claim.relation === "=" })
+    ? byIto(claim, runningTime(operands, scope), scope, { inClaim: claim.relation === "=" })
     : ordinary(claim, operands, scope);
 }
 

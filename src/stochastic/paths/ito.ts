@@ -10,6 +10,7 @@ import { dot, type Slopes, varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { dependsOnPath, isProcess, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
+import { noiseOnClock } from "./clocks.js";
 import { requireForwards } from "./lines.js";
 import { type Extremum, runsUpTo } from "./pushes.js";
 
@@ -26,8 +27,8 @@ export interface Differential {
 export interface Reach {
   /** The processes whose dynamics are being read. */
   readonly open?: readonly string[];
-  /** The caller deals with `pushes`. Otherwise a running extremum has no differential. */
-  readonly extrema?: boolean;
+  /** The result is only compared, so it may have `pushes`, and noise that is no driver's own. */
+  readonly inClaim?: boolean;
 }
 
 const constant = (finite: Expr): Differential => ({ finite, drift: ZERO, noise: new Map(), pushes: [] });
@@ -78,8 +79,10 @@ export function collect(e: Expr, t: string, scope: Scope, reach: Reach = {}): Di
 function ofState(node: Expr, t: string, scope: Scope, reach: Reach): Differential {
   const { context } = scope;
   const { open = [] } = reach;
-  if (reach.extrema && runsUpTo(node, t)) return { ...constant(ZERO), pushes: [{ by: node, size: ONE }] };
+  if (reach.inClaim && runsUpTo(node, t)) return { ...constant(ZERO), pushes: [{ by: node, size: ONE }] };
   requireForwards(node, t, scope);
+  const retimed = reach.inClaim ? noiseOnClock(node, t, scope) : undefined;
+  if (retimed) return { ...constant(ZERO), noise: retimed };
   if (isProcess(node, context) && same(node.args[0], sym(t))) {
     if (context.brownians.has(node.name)) return { ...constant(ZERO), noise: new Map([[node.name, ONE]]) };
     if (open.includes(node.name)) throw new Undecided(`the dynamics of ${node.name} rests on its own differential`);

@@ -75,3 +75,16 @@ describe("a kink that is written as a root", () => {
     ],
   });
 });
+
+describe("a driver on another clock", () => {
+  verdicts(["brownian W under P", "assume c > 0"], {
+    proves: [
+      tex`dW(t^2) \, dW(t^2) = 2t\,dt`,
+      tex`d[W(ct)^2] = 2W(ct)\,dW(tc) + c\,dt`,
+      tex`dW(2t) \, dW(t) = 0`,
+      tex`dW(t + t) = dW(2t)`,
+    ],
+    refutes: [tex`dW(t^2) = dW(t)`, tex`d[W(2t)^2] = 2W(2t)\,dW(2t) + dt`],
+    declines: [tex`dW(1/t) = dW(t)`],
+  });
+});
