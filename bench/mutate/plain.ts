@@ -23,14 +23,15 @@ const COMPARE: Record<Comparison, (a: number, b: number) => boolean> = {
 /** Only rounding tells them apart. */
 const isTie = (a: number, b: number): boolean => Math.abs(a - b) < 1e-14 * Math.abs(a);
 
-const PANELS = 12;
+/** The second count is for confirming a failure, since few panels can step over a narrow peak. */
+export const PANELS = [12, 61] as const;
 const MAX_DEPTH = 24;
 const TOLERANCE = 1e-8;
 /** Where an infinite range is cut off. The points are of order 1, so the tails beyond are lost in the tolerance. */
 const FAR = 60;
 
 /** Adaptive Simpson. It samples the ends of each panel, so it cannot step over a jump. */
-function simpson(f: (x: number) => number, from: number, to: number): number {
+function simpson(f: (x: number) => number, from: number, to: number, panels: number): number {
   function refine(a: number, b: number, fa: number, fm: number, fb: number, depth: number): number {
     const [fl, fr] = [f((3 * a + b) / 4), f((a + 3 * b) / 4)];
     const coarse = ((b - a) * (fa + 4 * fm + fb)) / 6;
@@ -39,15 +40,15 @@ function simpson(f: (x: number) => number, from: number, to: number): number {
     return refine(a, (a + b) / 2, fa, fl, fm, depth + 1) + refine((a + b) / 2, b, fm, fr, fb, depth + 1);
   }
   let total = 0;
-  for (let i = 0; i < PANELS; i++) {
-    const [a, b] = [from + ((to - from) * i) / PANELS, from + ((to - from) * (i + 1)) / PANELS];
+  for (let i = 0; i < panels; i++) {
+    const [a, b] = [from + ((to - from) * i) / panels, from + ((to - from) * (i + 1)) / panels];
     total += refine(a, b, f(a), f((a + b) / 2), f(b), 0);
   }
   return total;
 }
 
-function integralOf(e: ExprOf<"integral">, budget: Budget): Compiled {
-  const [body, lower, upper] = [e.body, e.lower, e.upper].map((part) => compilePlain(part, budget));
+function integralOf(e: ExprOf<"integral">, budget: Budget, panels: number): Compiled {
+  const [body, lower, upper] = [e.body, e.lower, e.upper].map((part) => compilePlain(part, budget, panels));
   // With x = sinh u the nodes crowd near 0. The ends are moved in a little, since an integrand may have no value there.
   const end = (x: number): number => Math.asinh(Math.max(-FAR, Math.min(FAR, x)));
   return (at) => {
@@ -58,14 +59,14 @@ function integralOf(e: ExprOf<"integral">, budget: Budget): Compiled {
       return body!(inner) * Math.cosh(u);
     };
     const [from, to] = [end(lower!(at)), end(upper!(at))];
-    return simpson(integrand, from + (to - from) * 1e-10, to - (to - from) * 1e-10);
+    return simpson(integrand, from + (to - from) * 1e-10, to - (to - from) * 1e-10, panels);
   };
 }
 
-function barOf({ body, variable, lower, upper }: ExprOf<"bar">, budget: Budget): Compiled {
+function barOf({ body, variable, lower, upper }: ExprOf<"bar">, budget: Budget, panels: number): Compiled {
   if ([lower, upper].some((end) => end && infinitySign(end))) throw new Undecided("a bar with an infinite end");
   const taken = rewrite(body, (e) => (e.kind === "derivative" ? differentiate(e.body, e.variable) : e));
-  const [top, bottom] = [upper, lower].map((end) => end && compilePlain(replace(taken, variable, end), budget));
+  const [top, bottom] = [upper, lower].map((end) => end && compilePlain(replace(taken, variable, end), budget, panels));
   return (at) => top!(at) - (bottom?.(at) ?? 0);
 }
 
@@ -78,8 +79,8 @@ function waveOf({ name, orders = [] }: ExprOf<"apply">, args: readonly Compiled[
   return (at) => height * Math.sin(args.reduce((sum, arg, i) => sum + frequency(i) * arg(at), phase));
 }
 
-export function compilePlain(e: Expr, budget: Budget): Compiled {
-  const all = (parts: readonly Expr[]): Compiled[] => parts.map((part) => compilePlain(part, budget));
+export function compilePlain(e: Expr, budget: Budget, panels: number = PANELS[0]): Compiled {
+  const all = (parts: readonly Expr[]): Compiled[] => parts.map((part) => compilePlain(part, budget, panels));
   const combined = (parts: readonly Expr[], join: (a: number, b: number) => number, start: number): Compiled => {
     const compiled = all(parts);
     return (at) => compiled.reduce((value, part) => join(value, part(at)), start);
@@ -112,10 +113,10 @@ export function compilePlain(e: Expr, budget: Budget): Compiled {
         Number.isNaN(a - b) ? NaN : Number(COMPARE[e.op](a, isTie(a, b) ? a : b)),
       );
     case "indicator":
-      return compilePlain(e.condition, budget);
+      return compilePlain(e.condition, budget, panels);
     case "call": {
       const { evaluate, definition } = mathFunction(e.name);
-      return evaluate ? applied(e.args, evaluate) : compilePlain(definition!(...e.args), budget);
+      return evaluate ? applied(e.args, evaluate) : compilePlain(definition!(...e.args), budget, panels);
     }
     case "cases": {
       const [conditions, values] = [all(e.conditions), all(e.values)];
@@ -124,11 +125,11 @@ export function compilePlain(e: Expr, budget: Budget): Compiled {
     case "apply":
       return waveOf(e, all(e.args));
     case "derivative":
-      return compilePlain(differentiate(e.body, e.variable), budget);
+      return compilePlain(differentiate(e.body, e.variable), budget, panels);
     case "bar":
-      return barOf(e, budget);
+      return barOf(e, budget, panels);
     case "integral":
-      return integralOf(e, budget);
+      return integralOf(e, budget, panels);
     default:
       throw new Undecided(`the plain evaluator has no ${e.kind}`);
   }

@@ -11,7 +11,7 @@ import { hasFunctional, instancesOf } from "../../src/stochastic/claims/function
 import { setUp } from "../../src/stochastic/claims/lower.js";
 import { lowerClaim } from "../../src/stochastic/index.js";
 import { type Estimate, Estimator } from "../../src/stochastic/simulation/estimate.js";
-import { compilePlain, type Values } from "./plain.js";
+import { compilePlain, PANELS, type Values } from "./plain.js";
 
 export type Ruling = "kept" | "changed" | "unknown";
 
@@ -54,6 +54,15 @@ function holdsAt({ lhs, relation, rhs }: Problem, at: Values, budget: Budget): b
   return compilePlain({ kind: "compare", op: relation, left: lhs, right: rhs }, budget)(at) === 1;
 }
 
+/** Whether finer panels give the same values, so that a failure is not the quadrature's. */
+function isSteady({ lhs, rhs }: Problem, at: Values): boolean {
+  const budget = new Budget(20 * EVALUATIONS, "evaluations");
+  return [lhs, rhs].every((side) => {
+    const [coarse, fine] = PANELS.map((panels) => compilePlain(side, budget, panels)(at)) as [number, number];
+    return Object.is(coarse, fine) || Math.abs(coarse - fine) <= AGREEMENT * (Math.abs(fine) + 0.1);
+  });
+}
+
 function worst(rulings: readonly Ruling[]): Ruling {
   return rulings.includes("changed")
     ? "changed"
@@ -72,7 +81,8 @@ function evaluated(problem: Problem, original: readonly Problem[], random: Rando
       const at = drawPoint(sides, problem.facts, random, budget);
       const truth = at && holdsAt(problem, at, budget);
       if (truth) ruling = "kept";
-      else if (at && truth === false && original.every((part) => holdsAt(part, at, budget))) ruling = "changed";
+      else if (at && truth === false && original.every((part) => holdsAt(part, at, budget)) && isSteady(problem, at))
+        ruling = "changed";
     }
   });
   return ruling;
