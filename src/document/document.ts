@@ -37,11 +37,30 @@ export type Block =
       readonly optional?: string;
     };
 
+/** A place that a finding rests on. */
+export interface Related {
+  readonly span: Span;
+  /** A few words, such as "defined here". */
+  readonly label: string;
+}
+
+/** LaTeX to put in place of a span. */
+export interface NoticeFix {
+  readonly span: Span;
+  readonly text: string;
+  /** How the edited formula was verified. A fix with none is a suggestion, which `fix --write` never applies. */
+  readonly verdict?: "proved" | "tested";
+}
+
 /** A fault that is not a step. */
 export interface Notice {
   readonly span: Span;
+  /** A name from `rules/catalog/`. */
   readonly rule: string;
   readonly message: string;
+  /** Alternatives, the likeliest first. With more than one, the choice is the user's. */
+  readonly fixes?: readonly NoticeFix[];
+  readonly related?: readonly Related[];
 }
 
 export interface Document {

@@ -54,6 +54,9 @@ export function testDerivation(file: string | URL, { macros, seed }: DerivationT
         expectNoErrors(result.findings.filter((one) => one.step === step).map((one) => stepDiagnostic(one, result)));
       });
     }
-    test("has no notices", () => expectNoErrors(reviewed(() => true).notices.map(noticeDiagnostic)));
+    test("has no notices", () => {
+      const result = reviewed(() => true);
+      expectNoErrors(result.notices.map((notice) => noticeDiagnostic(notice, result)));
+    });
   });
 }

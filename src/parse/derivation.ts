@@ -4,6 +4,7 @@ import { type Block, type Document, type Excerpt, type Span, UnreadableFile } fr
 import { sliceExcerpt } from "../document/position.js";
 import { withSubjectsInDoubt } from "./directives/declare.js";
 import { applyDirective, isRemark, splitDirective } from "./directives/directive.js";
+import { isIgnore } from "./directives/ignore.js";
 import type { Text } from "./directives/text.js";
 import { type ReadChain, type ReadDisplay, type ReadLink, readDisplay, type Trails } from "./display/read.js";
 import { orError, ParseError } from "./error.js";
@@ -109,7 +110,7 @@ export class DerivationReader {
     const line = block.excerpt.text.trim();
     const [{ value: word }, text] = splitDirective(block.excerpt.text);
     if (isRemark(word)) this.remarks.add({ word, text, block });
-    else if (line !== "" && !line.startsWith("%")) this.declaration(block, text);
+    else if (line !== "" && !line.startsWith("%") && !isIgnore(block)) this.declaration(block, text);
   }
 
   private declaration(block: DirectiveBlock, text: Text): void {

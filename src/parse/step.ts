@@ -1,5 +1,5 @@
 import type { Context } from "../context/context.js";
-import type { Document, Excerpt, Notice, Span } from "../document/document.js";
+import type { Document, Excerpt, Notice, Related, Span } from "../document/document.js";
 import type { Claim, Expr, Relation } from "../expr/expr.js";
 
 /** One side of a step: the author's text, and each honest reading of it, the likeliest first. */
@@ -66,6 +66,8 @@ export interface Step {
   /** An index into the derivation's displays; none for a claim that a directive makes. */
   readonly display?: number;
   readonly origins: readonly Origin[];
+  /** The lines that its verdict rests on, to be shown with it. */
+  readonly related?: readonly Related[];
   readonly work:
     | { readonly kind: "claim"; readonly task: Task }
     // Reported only when it fails, and then as a notice: contradictory assumptions, a density that is none.

@@ -1,9 +1,12 @@
 // What the text, GitHub, SARIF and JUnit reports have to say, before any of them lays it out.
 import type { Fix, Verdict } from "../check/outcome.js";
-import type { Span } from "../document/document.js";
+import type { Related, Span } from "../document/document.js";
+import type { Level } from "../rules/rule.js";
 import { oneLine } from "./escape.js";
-import { likeliestFixes, type Replacement, replacementsOf } from "./patch.js";
-import { blocks, type Finding, type Review, type ReviewedNotice } from "./review.js";
+import type { Suppression } from "./finding.js";
+import { failsRun, noticeLevel, stepLevel } from "./levels.js";
+import { inFile, likeliestFixes, type Replacement, replacementsOf, writtenAt } from "./patch.js";
+import type { Finding, Review, ReviewedNotice } from "./review.js";
 import { evidence } from "./wording.js";
 
 export interface Diagnostic {
@@ -16,11 +19,12 @@ export interface Diagnostic {
   readonly focus: Span;
   readonly details: readonly string[];
   readonly fixes: readonly { readonly description: string; readonly replacements: readonly Replacement[] }[];
+  readonly related: readonly Related[];
 }
 
 export interface ReportOptions {
   readonly version: string;
-  /** In an audit, a conditional step is an error too. */
+  /** A warning is an error too. */
   readonly strict?: boolean;
   /** Report every step, not only the findings. */
   readonly verbose?: boolean;
@@ -60,8 +64,14 @@ function describeFix(fix: Fix, { step }: Finding): string {
   return `fix${sides.includes("rhs") ? "" : " (left side)"}: ${texts.join("  and  ")}   (${fix.verdict})`;
 }
 
+const severityOf = (level: Level, strict: boolean): Diagnostic["severity"] =>
+  failsRun(level, strict) ? "error" : level === "warning" ? "warning" : "note";
+
+const whySuppressed = (suppressed: Suppression | undefined): string[] =>
+  suppressed ? [suppressed.by === "ignore" ? `ignored: ${suppressed.reason}` : "it is in the baseline"] : [];
+
 export function stepDiagnostic(finding: Finding, { mode, derivation }: Review, strict = false): Diagnostic {
-  const { step, outcome, erratum } = finding;
+  const { step, outcome, suppressed } = finding;
   const fixes = likeliestFixes(finding)
     .slice(0, MAX_FIXES_SHOWN)
     .map((fix) => ({
@@ -69,15 +79,15 @@ export function stepDiagnostic(finding: Finding, { mode, derivation }: Review, s
       replacements: replacementsOf(fix, step, derivation.document),
     }));
   const stopped = step.work.kind === "unreadable" ? step.work.at : undefined;
-  const isWarning = outcome.verdict === "conditional" && !erratum;
   return {
-    severity: blocks(finding, mode, strict) ? "error" : isWarning ? "warning" : "note",
+    severity: severityOf(stepLevel(finding, mode), strict),
     rule: outcome.verdict,
     title: titleOf(finding),
     span: step.span,
     focus: stopped ?? fixes[0]?.replacements[0]?.span ?? step.span,
-    details: [...evidence(outcome), ...fixes.map(({ description }) => description)],
+    details: [...evidence(outcome), ...fixes.map(({ description }) => description), ...whySuppressed(suppressed)],
     fixes,
+    related: step.related ?? [],
   };
 }
 
@@ -86,8 +96,36 @@ function titleOf({ step, outcome, erratum }: Finding): string {
   return `${VERDICT_TITLES[outcome.verdict]}${erratum ? ", and is recorded as an erratum" : ""}`;
 }
 
-export function noticeDiagnostic({ span, rule, message, erratum }: ReviewedNotice): Diagnostic {
-  return { severity: erratum ? "note" : "error", rule, title: message, span, focus: span, details: [], fixes: [] };
+export function noticeDiagnostic(notice: ReviewedNotice, { mode, derivation }: Review, strict = false): Diagnostic {
+  const { span, rule, message, related = [], suppressed } = notice;
+  const { document } = derivation;
+  const fixes = (notice.fixes ?? []).slice(0, MAX_FIXES_SHOWN).map((fix) => {
+    const old = oneLine(writtenAt(fix.span, document)).trim();
+    const text = oneLine(fix.text).trim();
+    const edit =
+      old === ""
+        ? `insert ${text}`
+        : text === ""
+          ? `remove ${old}`
+          : old.length > MAX_WHOLE_SIDE
+            ? text
+            : `${text}  in place of  ${old}`;
+    return {
+      description: fix.verdict ? `fix: ${edit}   (${fix.verdict})` : `suggestion: ${edit}`,
+      replacements: [inFile(fix, document)],
+    };
+  });
+  const edited = fixes[0]?.replacements[0]?.span;
+  return {
+    severity: severityOf(noticeLevel(notice, mode), strict),
+    rule,
+    title: message,
+    span,
+    focus: edited?.path === span.path && span.start <= edited.start && edited.end <= span.end ? edited : span,
+    details: [...fixes.map(({ description }) => description), ...whySuppressed(suppressed)],
+    fixes,
+    related,
+  };
 }
 
 /** In the order of the text. Notes are left out unless the report is verbose. */
@@ -95,7 +133,9 @@ export function diagnosticsOf(review: Review, { strict, verbose }: ReportOptions
   const paths = [...review.derivation.document.sources.keys()];
   return [
     ...review.findings.map((finding) => stepDiagnostic(finding, review, strict)),
-    ...review.notices.map(noticeDiagnostic),
+    ...[...review.notices, ...review.hidden.filter(({ suppressed }) => suppressed)].map((notice) =>
+      noticeDiagnostic(notice, review, strict),
+    ),
   ]
     .filter(({ severity }) => verbose || severity !== "note")
     .sort(({ span: a }, { span: b }) => paths.indexOf(a.path) - paths.indexOf(b.path) || a.start - b.start);

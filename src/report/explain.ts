@@ -82,7 +82,7 @@ export function explanation(review: Review, color: boolean): string {
   const { document } = review.derivation;
   const paint = painter(color);
   const blocks = [
-    ...review.notices.map((notice) => renderDiagnostic(noticeDiagnostic(notice), document, paint)),
+    ...review.notices.map((notice) => renderDiagnostic(noticeDiagnostic(notice, review), document, paint)),
     ...review.findings.flatMap((finding) => [
       renderDiagnostic(stepDiagnostic(finding, review), document, paint),
       ...account(finding),

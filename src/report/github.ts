@@ -3,11 +3,12 @@ import { type Diagnostic, diagnosticsOf, type ReportOptions } from "./diagnostic
 import { oneLine } from "./escape.js";
 import type { Review } from "./review.js";
 import { summary } from "./text.js";
+import { describeRelated } from "./wording.js";
 
 const escapeData = (text: string): string => oneLine(text).replaceAll("%", "%25");
 const escapeProperty = (text: string): string => escapeData(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
 
-function annotation({ severity, rule, title, span, details }: Diagnostic): string {
+function annotation({ severity, rule, title, span, details, related }: Diagnostic): string {
   // GitHub takes columns only within one line.
   const columns = span.line === span.endLine ? { col: span.column, endColumn: span.endColumn } : {};
   const properties = {
@@ -19,7 +20,8 @@ function annotation({ severity, rule, title, span, details }: Diagnostic): strin
   };
   const written = Object.entries(properties).map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
   const command = severity === "note" ? "notice" : severity;
-  return `::${command} ${written.join(",")}::${[title, ...details].map(escapeData).join("%0A")}`;
+  const lines = [title, ...related.map((one) => describeRelated(one, span)), ...details];
+  return `::${command} ${written.join(",")}::${lines.map(escapeData).join("%0A")}`;
 }
 
 export function githubReport(reviews: readonly Review[], options: ReportOptions): string {

@@ -1,7 +1,10 @@
 import type { Outcome, Verdict } from "../check/outcome.js";
-import type { Span } from "../document/document.js";
+import type { Related, Span } from "../document/document.js";
 import type { Counterexample } from "../numeric/result.js";
-import type { Finding, Review } from "./review.js";
+import type { Level } from "../rules/rule.js";
+import type { Suppression } from "./finding.js";
+import { noticeLevel } from "./levels.js";
+import type { Finding, Mode, Review, ReviewedNotice } from "./review.js";
 import { RELATION_LATEX } from "./wording.js";
 
 export interface Position {
@@ -30,7 +33,18 @@ export interface Judgement {
   readonly againstEarlier?: boolean;
 }
 
-export interface StepReport extends Position, Judgement {
+/** A place that has a `path` only if it is in another file than its finding. */
+export type Place = Position & { readonly path?: string };
+
+interface Circumstances {
+  /** The lines that it rests on. */
+  readonly related?: readonly (Place & { readonly label: string })[];
+  /** On a step, if the config file sets one; on a notice, unless it is `error`. */
+  readonly level?: Level;
+  readonly suppressed?: Suppression;
+}
+
+export interface StepReport extends Position, Judgement, Circumstances {
   readonly lhs: string;
   readonly relation: string;
   readonly rhs: string;
@@ -38,9 +52,11 @@ export interface StepReport extends Position, Judgement {
   readonly skipped?: true;
 }
 
-export interface NoticeReport extends Position {
+export interface NoticeReport extends Position, Circumstances {
   readonly rule: string;
   readonly message: string;
+  /** Alternatives, the likeliest first: LaTeX to put at each place. */
+  readonly fixes?: readonly (Place & { readonly text: string; readonly verdict?: Verdict })[];
   readonly erratum?: true;
 }
 
@@ -48,6 +64,8 @@ export interface FileReport {
   readonly path: string;
   readonly steps: readonly StepReport[];
   readonly notices: readonly NoticeReport[];
+  /** The findings that an `ignore` or the baseline hides. They are in neither list above. */
+  readonly suppressed?: readonly (StepReport | NoticeReport)[];
   readonly misprints?: readonly (Position & { readonly note: string })[];
 }
 
@@ -85,7 +103,29 @@ export function judgement(outcome: Outcome): Judgement {
   });
 }
 
-function stepReport({ step, outcome, erratum }: Finding): StepReport {
+const placeOf = (span: Span, finding: Span): Place => ({
+  ...(span.path !== finding.path && { path: span.path }),
+  ...position(span),
+});
+
+const relatedTo = (finding: Span, related: readonly Related[] = []): Circumstances["related"] =>
+  unlessEmpty(related.map(({ span, label }) => ({ ...placeOf(span, finding), label })));
+
+function noticeReport(notice: ReviewedNotice, mode: Mode): NoticeReport {
+  const { span, rule, message, erratum, fixes, related, suppressed } = notice;
+  return compact<NoticeReport>({
+    ...position(span),
+    rule,
+    message,
+    fixes: unlessEmpty(fixes?.map(({ span: at, ...fix }) => ({ ...placeOf(at, span), ...fix }))),
+    related: relatedTo(span, related),
+    level: noticeLevel(notice, mode) === "warning" ? "warning" : undefined,
+    erratum: erratum || undefined,
+    suppressed,
+  });
+}
+
+function stepReport({ step, outcome, erratum, level, suppressed }: Finding): StepReport {
   return compact<StepReport>({
     ...position(step.span),
     lhs: step.lhs.text.trim(),
@@ -94,23 +134,26 @@ function stepReport({ step, outcome, erratum }: Finding): StepReport {
     ...judgement(outcome),
     erratum: erratum || undefined,
     skipped: step.work.kind === "skipped" || undefined,
+    related: relatedTo(step.span, step.related),
+    level,
+    suppressed,
   });
 }
 
 /** The file that was asked for comes first, then each included file that has something to report. */
-function fileReports({ derivation, findings, notices }: Review): FileReport[] {
+function fileReports({ derivation, findings, notices, hidden, mode }: Review): FileReport[] {
   const { document, misprints } = derivation;
-  const placed = [...findings.map(({ step }) => step), ...notices, ...misprints];
+  const reported = [...notices, ...hidden.filter(({ suppressed }) => suppressed)];
+  const placed = [...findings.map(({ step }) => step), ...reported, ...misprints];
   return [...new Set([document.path, ...placed.map(({ span }) => span.path)])].map((path) => {
     const isHere = ({ span }: { span: Span }): boolean => span.path === path;
+    const steps = findings.filter(({ step }) => isHere(step)).map(stepReport);
+    const faults = reported.filter(isHere).map((notice) => noticeReport(notice, mode));
     return compact<FileReport>({
       path,
-      steps: findings.filter(({ step }) => isHere(step)).map(stepReport),
-      notices: notices
-        .filter(isHere)
-        .map(({ span, rule, message, erratum }) =>
-          compact<NoticeReport>({ ...position(span), rule, message, erratum: erratum || undefined }),
-        ),
+      steps: steps.filter(({ suppressed }) => !suppressed),
+      notices: faults.filter(({ suppressed }) => !suppressed),
+      suppressed: unlessEmpty([...steps, ...faults].filter(({ suppressed }) => suppressed)),
       misprints: unlessEmpty(misprints.filter(isHere).map(({ span, note }) => ({ ...position(span), note }))),
     });
   });

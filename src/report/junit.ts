@@ -2,6 +2,7 @@
 import { type Diagnostic, diagnosticsOf, type ReportOptions } from "./diagnostic.js";
 import { escapeMarkup } from "./escape.js";
 import type { Review } from "./review.js";
+import { describeRelated } from "./wording.js";
 
 const attributes = (values: Record<string, string | number>): string =>
   Object.entries(values)
@@ -19,8 +20,8 @@ const counts = (cases: readonly Diagnostic[]): Record<string, number> => ({
 });
 
 function body(diagnostic: Diagnostic): string {
-  const { rule, title, details } = diagnostic;
-  const text = [title, ...details].map(escapeMarkup).join("\n");
+  const { rule, title, details, related, span } = diagnostic;
+  const text = [title, ...related.map((one) => describeRelated(one, span)), ...details].map(escapeMarkup).join("\n");
   if (isFailure(diagnostic)) return `<failure${attributes({ type: rule, message: title })}>${text}</failure>`;
   if (isSkipped(diagnostic)) return `<skipped${attributes({ message: details[0] ?? title })}/>`;
   return `<system-out>${text}</system-out>`;

@@ -1,9 +1,10 @@
 // Turns verified fixes, which edit the text of a side, into replacements in the file.
 import { type Fix, fails, passes } from "../check/outcome.js";
-import type { Document, Span } from "../document/document.js";
+import type { Document, Notice, Span } from "../document/document.js";
 import { spanOf } from "../document/position.js";
 import type { Step } from "../parse/step.js";
-import type { Finding, Review } from "./review.js";
+import { type Finding, type Review, touches } from "./finding.js";
+import { stepLevel } from "./levels.js";
 
 export interface Replacement {
   readonly span: Span;
@@ -11,12 +12,25 @@ export interface Replacement {
   readonly text: string;
 }
 
-export function replacementsOf(fix: Fix, step: Step, { sources, format }: Document): Replacement[] {
-  return fix.edits.map(({ side, from, to, text }) => ({
-    span: spanOf(sources, step[side], from, to),
-    text: format === "notebook" ? JSON.stringify(text).slice(1, -1) : text,
-  }));
+/** A replacement by LaTeX, as the file must hold it. */
+export const inFile = ({ span, text }: Replacement, { format }: Document): Replacement => ({
+  span,
+  text: format === "notebook" ? JSON.stringify(text).slice(1, -1) : text,
+});
+
+/** The LaTeX at a span, without the escapes and the line-by-line strings of a notebook. */
+export function writtenAt({ path, start, end }: Span, { sources, format }: Document): string {
+  const text = sources.get(path)?.slice(start, end) ?? "";
+  if (format !== "notebook") return text;
+  return text.replace(/\\(?:u[\da-fA-F]{4}|["\\/bfnrt])|"\s*,\s*"/g, (found) =>
+    found[0] === '"' ? "" : JSON.parse(`"${found}"`),
+  );
 }
+
+export const replacementsOf = (fix: Fix, step: Step, document: Document): Replacement[] =>
+  fix.edits.map(({ side, from, to, text }) =>
+    inFile({ span: spanOf(document.sources, step[side], from, to), text }, document),
+  );
 
 /** The fixes that tie for the least cost. More than one is the user's choice. */
 export function likeliestFixes({ outcome: { fixes = [] } }: Finding): Fix[] {
@@ -26,8 +40,9 @@ export function likeliestFixes({ outcome: { fixes = [] } }: Finding): Fix[] {
 
 export interface Patch {
   readonly replacements: readonly Replacement[];
-  readonly fixed: readonly Finding[];
-  readonly left: readonly { readonly finding: Finding; readonly why: string }[];
+  /** The places of the findings that the replacements mend, and of those that they do not. */
+  readonly fixed: readonly Span[];
+  readonly left: readonly { readonly span: Span; readonly why: string }[];
 }
 
 /** Why the likeliest fix of a failed step must be left to the user, if it must. */
@@ -45,30 +60,46 @@ function obstacle(
   return breaks ? "its fix would change the step before, which holds" : undefined;
 }
 
-/** Chooses the fixes that are safe to apply together. Recorded errata stay as they are printed. */
+/** Chooses the fixes that are safe to apply together. What is not reported, such as a recorded erratum, stays as it is. */
 export function planPatch(review: Review): Patch {
   const { document } = review.derivation;
   const replacements: Replacement[] = [];
-  const fixed: Finding[] = [];
-  const left: { finding: Finding; why: string }[] = [];
-  for (const finding of review.findings.filter(({ outcome, erratum }) => fails(outcome) && !erratum)) {
+  const fixed: Span[] = [];
+  const left: { span: Span; why: string }[] = [];
+  for (const finding of review.findings.filter((one) => fails(one.outcome) && stepLevel(one, review.mode) !== "off")) {
     const [fix] = likeliestFixes(finding);
     const wanted = fix ? replacementsOf(fix, finding.step, document) : [];
     const earlier = replacements.filter((replacement) => touchesSides(replacement, finding.step, document));
     const isDone = earlier.length > 0 && JSON.stringify(earlier) === JSON.stringify(wanted);
     const why =
       earlier.length > 0 ? "another fix changes this step; run fix again after it" : obstacle(finding, wanted, review);
-    if (why && !isDone) left.push({ finding, why });
-    else fixed.push(finding);
+    if (why && !isDone) left.push({ span: finding.step.span, why });
+    else fixed.push(finding.step.span);
     if (!why) replacements.push(...wanted);
+  }
+  for (const notice of review.notices.filter((one) => one.fixes?.length && !one.erratum)) {
+    const wanted = inFile(notice.fixes![0]!, document);
+    const earlier = replacements.filter(({ span }) => touches(span, notice.span) || touches(span, wanted.span));
+    const isDone = JSON.stringify(earlier) === JSON.stringify([wanted]);
+    const why =
+      earlier.length > 0 ? "another fix changes this formula; run fix again after it" : noticeObstacle(notice, review);
+    if (why && !isDone) left.push({ span: notice.span, why });
+    else fixed.push(notice.span);
+    if (!why) replacements.push(wanted);
   }
   return { replacements, fixed, left };
 }
 
+function noticeObstacle({ fixes = [] }: Notice, { findings, derivation: { document } }: Review): string | undefined {
+  const { span, text, verdict } = fixes[0]!;
+  if (fixes.length > 1) return `${fixes.length} fixes are about as likely`;
+  if (!verdict) return `\`${text}\` is only a suggestion`;
+  const breaks = findings.some(({ step, outcome }) => passes(outcome) && touchesSides({ span, text }, step, document));
+  return breaks ? "its fix would change a step that holds" : undefined;
+}
+
 function touchesSides({ span }: Replacement, step: Step, { sources }: Document): boolean {
-  return [step.lhs, step.rhs]
-    .map((side) => spanOf(sources, side))
-    .some((side) => side.path === span.path && side.start <= span.end && span.start <= side.end);
+  return [step.lhs, step.rhs].map((side) => spanOf(sources, side)).some((side) => touches(side, span));
 }
 
 /** The text of one file after those replacements that fall in it. */

@@ -2,27 +2,13 @@
 import { fails, type Outcome, passes } from "../check/outcome.js";
 import type { Notice, Span } from "../document/document.js";
 import type { Derivation, Step, Task } from "../parse/step.js";
+import type { Mode } from "../rules/rule.js";
+import type { Finding, Review, ReviewedNotice } from "./finding.js";
+import { withIgnores } from "./ignore.js";
+import { failsRun, noticeLevel, stepLevel, withNotices } from "./levels.js";
 
-export type Mode = "check" | "audit";
+export type { Finding, Mode, Review, ReviewedNotice };
 export type Outcomes = readonly (Outcome | undefined)[];
-
-export interface Finding {
-  readonly step: Step;
-  readonly outcome: Outcome;
-  /** It fails, and the text says so. */
-  readonly erratum: boolean;
-}
-
-export interface ReviewedNotice extends Notice {
-  readonly erratum?: boolean;
-}
-
-export interface Review {
-  readonly mode: Mode;
-  readonly derivation: Derivation;
-  readonly findings: readonly Finding[];
-  readonly notices: readonly ReviewedNotice[];
-}
 
 export const taskOf = ({ work }: Step): Task | undefined => ("task" in work ? work.task : undefined);
 
@@ -52,7 +38,8 @@ export function review(derivation: Derivation, outcomes: Outcomes, mode: Mode): 
     ...findings.flatMap(wrongHint),
     ...errataThatHold(derivation, findings),
   ];
-  return { mode, derivation, findings, notices: notices.sort((a, b) => a.span.start - b.span.start) };
+  const pending = new Set(derivation.steps.filter((step, i) => taskOf(step) && !outcomes[i]));
+  return withIgnores(withNotices({ mode, derivation, findings, notices: [], hidden: [] }, notices), pending);
 }
 
 function outcomeOf({ work }: Step, outcome: Outcome | undefined): Outcome {
@@ -107,13 +94,12 @@ function errataThatHold({ displays, notices }: Derivation, findings: readonly Fi
 }
 
 /** Whether a step makes the command exit 1. */
-export function blocks({ step, outcome, erratum }: Finding, mode: Mode, strict = false): boolean {
-  if (erratum) return false;
-  if (outcome.verdict === "conditional") return mode === "check" || strict;
-  if (outcome.verdict === "unchecked") return mode === "check" && step.work.kind !== "skipped";
-  return outcome.verdict === "refuted";
-}
+export const blocks = (finding: Finding, mode: Mode, strict = false): boolean =>
+  failsRun(stepLevel(finding, mode), strict);
 
 export function succeeds({ findings, notices, mode }: Review, strict = false): boolean {
-  return notices.every(({ erratum }) => erratum) && !findings.some((finding) => blocks(finding, mode, strict));
+  return (
+    !notices.some((notice) => failsRun(noticeLevel(notice, mode), strict)) &&
+    !findings.some((finding) => blocks(finding, mode, strict))
+  );
 }

@@ -22,7 +22,10 @@ const message = (lines: readonly string[]): object => ({
   text: lines.map(oneLine).join("\n").replace(/[{}]/g, "$&$&").replaceAll("](", "] ("),
 });
 
-function result({ severity, rule, title, span, details, fixes }: Diagnostic, rules: readonly string[]): object {
+function result(
+  { severity, rule, title, span, details, fixes, related }: Diagnostic,
+  rules: readonly string[],
+): object {
   const written = fixes.map(({ description, replacements }) => ({
     description: message([description]),
     artifactChanges: [
@@ -41,6 +44,13 @@ function result({ severity, rule, title, span, details, fixes }: Diagnostic, rul
     level: severity,
     message: message([title, ...details]),
     locations: [{ physicalLocation: { artifactLocation: artifactLocation(span), region: region(span) } }],
+    ...(related.length > 0 && {
+      relatedLocations: related.map(({ span, label }, i) => ({
+        id: i + 1,
+        physicalLocation: { artifactLocation: artifactLocation(span), region: region(span) },
+        message: message([label]),
+      })),
+    }),
     ...(written.length > 0 && { fixes: written }),
   };
 }

@@ -1,5 +1,5 @@
 // One diagnostic as a terminal shows it: the title, the source with an underline, and the details.
-import type { Document, Span } from "../document/document.js";
+import type { Document, Related, Span } from "../document/document.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { oneLine, printable } from "./escape.js";
 import { place } from "./wording.js";
@@ -50,11 +50,11 @@ function clipped(line: SourceLine): SourceLine {
 const widthOf = (text: string): number => [...text.replace(/\p{M}/gu, "")].length;
 
 export function renderDiagnostic(diagnostic: Diagnostic, { sources }: Document, paint: Paint): string {
-  const { severity, rule, title, focus, details } = diagnostic;
+  const { severity, rule, title, focus, details, related } = diagnostic;
   const lines = linesUnder(focus, sources.get(focus.path) ?? "")
     .filter(({ text }) => text.trim() !== "")
     .map(clipped);
-  const indent = " ".repeat(String(focus.endLine).length);
+  const indent = " ".repeat(String(Math.max(focus.endLine, ...related.map(({ span }) => span.line))).length);
   const gutter = (mark: string, number = ""): string => paint("gutter", `${number.padStart(indent.length)} ${mark}`);
   const shown = lines.flatMap(({ number, text, from, to }) => {
     const underline = paint(severity, "^".repeat(Math.max(1, widthOf(text.slice(from, to)))));
@@ -63,6 +63,17 @@ export function renderDiagnostic(diagnostic: Diagnostic, { sources }: Document, 
       `${gutter("|")} ${" ".repeat(widthOf(text.slice(0, from)))}${underline}`,
     ];
   });
+  const relatedLines = ({ span, label }: Related): string[] => {
+    const [first] = linesUnder(span, sources.get(span.path) ?? "").filter(({ text }) => text.trim() !== "");
+    if (!first) return [];
+    const { number, text, from, to } = clipped(first);
+    const underline = `${"-".repeat(Math.max(1, widthOf(text.slice(from, to))))} ${oneLine(label)}`;
+    return [
+      span.path === focus.path ? gutter(":") : `${indent}${paint("gutter", ":::")} ${printable(place(span))}`,
+      `${gutter("|", String(number))} ${printable(text)}`.trimEnd(),
+      `${gutter("|")} ${" ".repeat(widthOf(text.slice(0, from)))}${paint("gutter", underline)}`,
+    ];
+  };
   const cell = focus.cell === undefined ? "" : ` (cell ${focus.cell})`;
   return [
     `${paint(severity, `${severity}[${rule}]`)}${paint("strong", `: ${oneLine(title)}`)}`,
@@ -70,6 +81,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, { sources }: Document, 
     gutter("|"),
     ...shown,
     ...(focus.endLine - focus.line >= MAX_LINES ? [`${gutter("|")} …`] : []),
+    ...related.flatMap(relatedLines),
     ...details.map((detail) => `${gutter("=")} ${printable(detail.replace(/\s*\n\s*/g, " "))}`),
   ].join("\n");
 }

@@ -59,14 +59,31 @@ const MAX_FILES_LISTED = 20;
 
 function fileTallies(reviews: readonly Review[]): string[] {
   if (reviews.length < 2 || reviews.length > MAX_FILES_LISTED || reviews[0]?.mode === "audit") return [];
-  return reviews.map(({ derivation, findings }) => oneLine(`${derivation.document.path}: ${tally(findings)}`));
+  return reviews.map(({ derivation, findings }) =>
+    oneLine(`${derivation.document.path}: ${tally(findings.filter(({ suppressed }) => !suppressed))}`),
+  );
 }
 
 export function summary(reviews: readonly Review[]): string {
   const findings = reviews.flatMap((review) => review.findings);
+  const hidden = [...findings, ...reviews.flatMap((review) => review.hidden)].flatMap(
+    ({ suppressed }) => suppressed?.by ?? [],
+  );
+  const [ignored, known] = [
+    hidden.filter((by) => by === "ignore").length,
+    hidden.filter((by) => by === "baseline").length,
+  ];
   const notices = reviews.flatMap((review) => review.notices).filter(({ erratum }) => !erratum);
   const files = plural(reviews.length, "file");
-  const counts = `${tally(findings)}${notices.length ? `, ${plural(notices.length, "notice")}` : ""}`;
+  const shown = findings.filter(({ suppressed }) => !suppressed);
+  const counts = [
+    (shown.length > 0 || findings.length === 0) && tally(shown),
+    notices.length > 0 && plural(notices.length, "notice"),
+    ignored > 0 && `${ignored} ignored`,
+    known > 0 && `${known} in the baseline`,
+  ]
+    .filter(Boolean)
+    .join(", ");
   if (reviews[0]?.mode !== "audit") return `${counts} in ${files}`;
   const claims = findings.filter(({ outcome }) => outcome.verdict !== "given");
   const decided = claims.filter(({ outcome }) => passes(outcome) || fails(outcome));

@@ -1,6 +1,6 @@
 // The phrases that every report shares.
 import type { Outcome, Verdict } from "../check/outcome.js";
-import type { Span } from "../document/document.js";
+import type { Related, Span } from "../document/document.js";
 import type { Relation } from "../expr/expr.js";
 import { COMPARISON_SIGNS } from "../expr/print.js";
 import type { Counterexample, Point, SideValue } from "../numeric/result.js";
@@ -20,6 +20,10 @@ const bare: MathMark = (latex) => latex;
 export const plural = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
 export const place = ({ path, line, column }: Span): string => `${path}:${line}:${column}`;
+
+/** "line 12: defined here", for a report that shows no source. */
+export const describeRelated = ({ span, label }: Related, finding: Span): string =>
+  `${span.path === finding.path ? "line " : `${span.path}:`}${span.line}: ${label}`;
 
 export const rounded = (value: SideValue, digits = 6): string =>
   typeof value === "number" ? String(Number(value.toPrecision(digits))) : value;

@@ -2,6 +2,9 @@ import type { Span } from "../../document/document.js";
 import { spanOf } from "../../document/position.js";
 import type { Derivation, Step } from "../../parse/step.js";
 import { explanation } from "../../report/explain.js";
+import { allNotices } from "../../report/levels.js";
+import { ruleAsText } from "../../rules/describe.js";
+import { RULES } from "../../rules/index.js";
 import { splitLocation } from "../arguments.js";
 import { EXIT, UserError } from "../errors.js";
 import { readOne } from "../inputs.js";
@@ -30,16 +33,26 @@ function nothingAt(line: number, { steps, document }: Derivation): UserError {
   return new UserError(`${document.path}:${line}: no step is on this line; ${hint}`);
 }
 
+function explainRule(name: string): number {
+  const rule = RULES.get(name);
+  if (!rule) {
+    const rules = [...RULES.keys()].join(", ");
+    throw new UserError(`${name}: expected FILE:LINE, such as notes.md:23, or the name of a rule: ${rules}`);
+  }
+  emit(`${name}: ${ruleAsText(rule)}\n`);
+  return EXIT.ok;
+}
+
 export async function explain(location: string, options: EitherModeOptions): Promise<number> {
   const { path, line } = splitLocation(location);
-  if (line === undefined) throw new UserError(`${location}: expected FILE:LINE, such as notes.md:23`);
+  if (line === undefined) return explainRule(location);
   const document = readOne(path, options);
   const reading = await readAs(document, modeFor(document, options), options);
   const covers = (span: Span): boolean => span.path === document.path && span.line <= line && line <= span.endLine;
   const steps = stepsOn(covers, reading.derivation);
   const [review] = await decide([reading], options, (step) => step.work.kind === "obligation" || steps.includes(step));
   const findings = review!.findings.filter(({ step }) => steps.includes(step));
-  const notices = review!.notices.filter(({ span }) => covers(span));
+  const notices = allNotices(review!).filter(({ span }) => covers(span));
   if (findings.length + notices.length === 0) throw nothingAt(line, reading.derivation);
   emit(explanation({ ...review!, findings, notices }, wantsColor()));
   return EXIT.ok;

@@ -52,7 +52,7 @@ export async function fix(paths: readonly string[], options: EitherModeOptions &
       if (options.write) write(change);
       emit(diffOf(change));
     }
-    for (const { finding, why } of patch.left) tell(`${place(finding.step.span)}: left to you: ${why}`);
+    for (const { span, why } of patch.left) tell(`${place(span)}: left to you: ${why}`);
     fixed += patch.fixed.length;
     left += patch.left.length;
   }

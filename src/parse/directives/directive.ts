@@ -17,7 +17,7 @@ export function splitDirective(line: string): [word: Text, rest: Text] {
 }
 
 /** The letter pairs that two words share, as a share of all their pairs. */
-function likeness(a: string, b: string): number {
+export function likeness(a: string, b: string): number {
   const pairs = (word: string): string[] => Array.from(` ${word}`, (letter, i) => letter + (word[i] ?? " "));
   const shared = pairs(a).filter((pair) => pairs(b).includes(pair));
   return (2 * shared.length) / (a.length + b.length + 2);
@@ -25,7 +25,7 @@ function likeness(a: string, b: string): number {
 
 function unknownDirective(word: Text, line: string): ParseError {
   const typed = word.value.slice(0, 20).toLowerCase();
-  const all = [...DECLARATIONS.keys(), ...REMARKS];
+  const all = [...DECLARATIONS.keys(), ...REMARKS, "ignore"];
   const [nearest] = all.toSorted((a, b) => likeness(typed, b) - likeness(typed, a));
   const advice =
     likeness(typed, nearest!) >= 0.4 ? `did you mean \`${nearest}\`?` : `the directives are ${all.join(", ")}`;

@@ -1,0 +1,33 @@
+// Whether a file is a derivation or a note, where neither the command nor the config file says.
+import type { Document } from "../document/document.js";
+import { splitDirective } from "../parse/directives/directive.js";
+import type { Mode } from "../rules/rule.js";
+
+export interface Guess {
+  readonly mode: Mode;
+  /** Goes after the file's name: "has no directives". */
+  readonly why: string;
+  /** Read as a derivation, though it may be a short note with a hint. */
+  readonly doubtful?: boolean;
+}
+
+/** These record a derivation. The others may just as well be hints in a note. */
+const RECORDING = new Set(["by", "erratum", "result", "source", "misprint"]);
+const ENOUGH_RECORDING = 3;
+/** More prose than this for each directive, and the context is in the prose. */
+const WORDS_A_DIRECTIVE = 80;
+
+export function guessMode({ blocks }: Document): Guess {
+  const directives = blocks
+    .flatMap((block) => (block.kind === "directive" ? splitDirective(block.excerpt.text)[0].value : []))
+    .filter((word) => word !== "" && word !== "ignore");
+  if (directives.length === 0) return { mode: "audit", why: "has no directives" };
+  const recording = directives.filter((word) => RECORDING.has(word)).length;
+  const words = blocks.flatMap(
+    (block) => (block.kind === "prose" && block.excerpt.text.match(/(?<![\\\p{L}])\p{L}{2,}/gu)) || [],
+  );
+  const inline = blocks.filter((block) => block.kind === "math" && !block.display && block.excerpt.text.includes("="));
+  if (recording === 0 && (words.length > WORDS_A_DIRECTIVE * directives.length || inline.length > directives.length))
+    return { mode: "audit", why: "is mostly text, with a few hints" };
+  return { mode: "check", why: "has directives", doubtful: recording < ENOUGH_RECORDING && words.length > 0 };
+}

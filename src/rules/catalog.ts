@@ -1,0 +1,41 @@
+// Written by `npm run rules` from the files of catalog/.
+import badDirective from "./catalog/bad-directive.js";
+import conditional from "./catalog/conditional.js";
+import contradiction from "./catalog/contradiction.js";
+import danglingDirective from "./catalog/dangling-directive.js";
+import erratumHolds from "./catalog/erratum-holds.js";
+import freeVariable from "./catalog/free-variable.js";
+import measureName from "./catalog/measure-name.js";
+import missingDifferential from "./catalog/missing-differential.js";
+import missingInclude from "./catalog/missing-include.js";
+import nearMiss from "./catalog/near-miss.js";
+import notADensity from "./catalog/not-a-density.js";
+import refuted from "./catalog/refuted.js";
+import swappedArguments from "./catalog/swapped-arguments.js";
+import unchecked from "./catalog/unchecked.js";
+import unclosedBlock from "./catalog/unclosed-block.js";
+import unclosedDisplay from "./catalog/unclosed-display.js";
+import unusedIgnore from "./catalog/unused-ignore.js";
+import wrongHint from "./catalog/wrong-hint.js";
+import type { Rule } from "./rule.js";
+
+export const CATALOG: readonly Rule[] = [
+  badDirective,
+  conditional,
+  contradiction,
+  danglingDirective,
+  erratumHolds,
+  freeVariable,
+  measureName,
+  missingDifferential,
+  missingInclude,
+  nearMiss,
+  notADensity,
+  refuted,
+  swappedArguments,
+  unchecked,
+  unclosedBlock,
+  unclosedDisplay,
+  unusedIgnore,
+  wrongHint,
+];
