@@ -1,16 +1,22 @@
 import fs from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
-import { atPath, UserError } from "./errors.js";
-import { readText } from "./files.js";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import type Picomatch from "picomatch";
+import type { LevelOf } from "../report/levels.js";
+import type { Mode } from "../rules/rule.js";
+import { levelIn, type Matches, modeIn, readSettings, type Settings } from "../rules/settings.js";
+import { atPath } from "./errors.js";
+import { isInside, readText, STDIN_NAME, withSlashes } from "./files.js";
 
 export const CONFIG_NAME = "stepcheck.config.json";
 
-const KEYS = ["paths", "macros", "ignore"] as const;
-
 /** Paths and patterns are relative to `folder`, which is relative to the working directory. */
-export type Config = Readonly<{ path: string; folder: string } & Record<(typeof KEYS)[number], readonly string[]>>;
+export interface Config extends Settings {
+  readonly path: string;
+  readonly folder: string;
+}
 
-function nearestConfig(folder: string): string | undefined {
+export function nearestConfig(folder: string): string | undefined {
   const path = join(folder, CONFIG_NAME);
   if (fs.existsSync(path)) return relative(".", path);
   return dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
@@ -19,16 +25,31 @@ function nearestConfig(folder: string): string | undefined {
 export function loadConfig(path: string | undefined = nearestConfig(resolve("."))): Config | undefined {
   if (path === undefined) return undefined;
   const { text } = readText(path);
-  const fields: Record<string, unknown> = atPath(path, () => JSON.parse(text));
-  if (typeof fields !== "object" || fields === null || Array.isArray(fields)) {
-    throw new UserError(`${path}: expected an object, such as {"paths": ["notes"]}`);
-  }
-  const unknown = Object.keys(fields).find((key) => !(KEYS as readonly string[]).includes(key));
-  if (unknown) throw new UserError(`${path}: unknown key "${unknown}"; the keys are ${KEYS.join(", ")}`);
-  const list = (key: (typeof KEYS)[number]): string[] => {
-    const values = [fields[key] === undefined ? [] : fields[key]].flat();
-    if (values.every((value) => typeof value === "string" && value !== "")) return values as string[];
-    throw new UserError(`${path}: "${key}" must be a list of paths`);
-  };
-  return { path, folder: dirname(path), paths: list("paths"), macros: list("macros"), ignore: list("ignore") };
+  return { path, folder: dirname(path), ...atPath(path, () => readSettings(JSON.parse(text))) };
 }
+
+export const inConfig = ({ folder }: Config, path: string): string => (isAbsolute(path) ? path : join(folder, path));
+
+/** A pattern stands for the files that it matches, and for those in the folders that it matches. */
+function matcher({ folder }: Config, path: string): Matches {
+  return (pattern) => {
+    if (path === STDIN_NAME) return false;
+    if (isInside(resolve(path), resolve(folder, pattern))) return true;
+    const picomatch: typeof Picomatch = createRequire(import.meta.url)("picomatch");
+    const glob = pattern.replace(/\/$/, "");
+    return picomatch([glob, `${glob}/**`], { nocase: true, dot: true })(withSlashes(relative(folder, path)));
+  };
+}
+
+export function levelsOf(config: Config | undefined): LevelOf {
+  const known = new Map<string, ReturnType<LevelOf>>();
+  return (rule, path) => {
+    const key = `${rule} ${path}`;
+    if (!known.has(key)) known.set(key, config && levelIn(config, rule, matcher(config, path)));
+    return known.get(key);
+  };
+}
+
+/** How the config file says that a file is to be read, if it does. */
+export const declaredMode = (config: Config | undefined, path: string): Mode | undefined =>
+  config && modeIn(config, matcher(config, path));

@@ -1,11 +1,11 @@
 // From the PATHs of a command line to documents.
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type * as Glob from "tinyglobby";
 import type { Document } from "../document/document.js";
 import { readDocument } from "../document/read.js";
-import { CONFIG_NAME, type Config, loadConfig } from "./config.js";
+import { CONFIG_NAME, type Config, inConfig, loadConfig } from "./config.js";
 import { atPath, inputFault, UserError } from "./errors.js";
 import { includesOf, isInside, readText, realPath, STDIN, withSlashes } from "./files.js";
 
@@ -41,13 +41,12 @@ export function matches(patterns: readonly string[], folder: string): string[] {
     .map((path) => withSlashes(join(folder, path)));
 }
 
-const inConfig = ({ folder }: Config, path: string): string => (isAbsolute(path) ? path : join(folder, path));
-
 /** The PATHs given, or else those of the config file. */
 export function pathsOf(given: readonly string[], config: Config | undefined): readonly string[] {
   if (given.length > 0) return given;
-  if (!config?.paths.length) throw new UserError(`name a file or a folder, or list "paths" in ${CONFIG_NAME}`);
-  return config.paths.map((path) => inConfig(config, path));
+  const paths = config?.paths.length ? config.paths : [...(config?.derivations ?? []), ...(config?.notes ?? [])];
+  if (!config || paths.length === 0) throw new UserError(`name a file or a folder, or list "paths" in ${CONFIG_NAME}`);
+  return paths.map((path) => inConfig(config, path));
 }
 
 export function macroPaths(options: InputOptions, config: Config | undefined): string[] {

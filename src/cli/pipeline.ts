@@ -3,9 +3,11 @@ import type { Outcome } from "../check/outcome.js";
 import type { Document } from "../document/document.js";
 import { readDerivation } from "../parse/derivation.js";
 import type { Derivation, Step, Task } from "../parse/step.js";
+import { withLevels } from "../report/levels.js";
 import { type Mode, type Outcomes, type Review, review, taskOf, wantsFixes } from "../report/review.js";
+import { levelsOf, loadConfig } from "./config.js";
 import { withinSeconds } from "./deadline.js";
-import { complain, isInputFault, tell, UserError } from "./errors.js";
+import { complain, isInputFault, UserError } from "./errors.js";
 import type { InputOptions, Inputs } from "./inputs.js";
 import type { Job } from "./jobs.js";
 import { remembered } from "./remembered.js";
@@ -22,17 +24,6 @@ export interface Reading {
 
 export interface Checked extends Review {
   readonly outcomes: Outcomes;
-}
-
-export interface EitherModeOptions extends RunOptions {
-  readonly as?: Mode;
-}
-
-/** A file with no directive was not written for `check`, which would take its definitions for false claims. */
-export function modeFor({ path, blocks }: Document, { as }: EitherModeOptions): Mode {
-  if (as || blocks.some(({ kind }) => kind === "directive")) return as ?? "check";
-  tell(`note: ${path} has no directives, so it is read as audit reads it; --as check reads it as check does`);
-  return "audit";
 }
 
 /** Reading a whole book takes far longer than any step, and giving up loses all of it. */
@@ -71,9 +62,10 @@ export async function decide(
     const answer = answers.next().value!;
     return "value" in answer ? (answer.value as Outcome) : { verdict: "unchecked", reason: answer.failure };
   };
+  const levelOf = levelsOf(loadConfig(options.config));
   return readings.map(({ derivation, mode }) => {
     const outcomes = derivation.steps.map((step) => taskFor(step) && next());
-    return { ...review(derivation, outcomes, mode), outcomes };
+    return { ...withLevels(review(derivation, outcomes, mode), levelOf), outcomes };
   });
 }
 

@@ -34,10 +34,24 @@ function withRunOptions(command: Command): Command {
 const withPaths = (command: Command): Command =>
   command.argument("[path...]", "files, folders, or - for standard input (default: the config file's paths)");
 
+const modeOption = (otherwise = "as the config file says, or else by a guess"): Option =>
+  new Option("--as <command>", `read every file as this command does (default: ${otherwise})`).choices([
+    "check",
+    "audit",
+  ]);
+
 function withReport(command: Command): Command {
   return withPaths(command)
     .addOption(new Option("--format <format>", "the kind of report").choices(Object.keys(FORMATS)).default("text"))
     .option("-o, --output <file>", "write to this file")
+    .option("--sarif <file>", "write a SARIF report to this file as well")
+    .option("--strict", "fail on a warning too, such as a conditional step in a note")
+    .option("--baseline <file>", "report only the findings that are not in this file")
+    .option("--no-baseline", "report the findings in the config file's baseline too")
+    .addOption(
+      new Option("--write-baseline <file>", "record today's findings in this file").conflicts(["baseline", "watch"]),
+    )
+    .addOption(modeOption("as the config file says, or else as this command does"))
     .option("-v, --verbose", "show every step, not only the findings")
     .option("--watch", "run again whenever an input changes")
     .option("--shard <i/n>", "take every nth file, starting from the ith", shard);
@@ -54,8 +68,9 @@ function addChecking(root: Command): void {
   withReport(root.command("audit"))
     .summary("find the typos in notes that were not written for stepcheck")
     .description("Check notes that were not written for stepcheck, inferring the context from the text.")
-    .option("--strict", "fail on a conditional step too")
-    .addOption(annotate.conflicts(["format", "watch", "shard", "strict", "verbose"]))
+    .addOption(
+      annotate.conflicts(["format", "watch", "shard", "strict", "verbose", "baseline", "writeBaseline", "sarif"]),
+    )
     .addHelpText("after", examples("audit notes", "audit main.tex --macros defs.sty", "audit a.md --annotate -o b.md"))
     .action(
       exitingWith(async (paths, options) =>
@@ -66,19 +81,13 @@ function addChecking(root: Command): void {
     );
 }
 
-const modeOption = (): Option =>
-  new Option("--as <command>", "read as this command does (default: check, if the file has a directive)").choices([
-    "check",
-    "audit",
-  ]);
-
 function addInspecting(root: Command): void {
   root
     .command("explain")
-    .description("show how a step was read, what was assumed, and the evidence")
-    .argument("<file:line>", "where the step is")
+    .description("show how a step was read, what was assumed, and the evidence; or describe a rule")
+    .argument("<file:line|rule>", "where the step is, or the name of a rule")
     .addOption(modeOption())
-    .addHelpText("after", examples("explain put.md:23"))
+    .addHelpText("after", examples("explain put.md:23", "explain near-miss"))
     .action(
       exitingWith(async (location, options) => (await import("./commands/explain.js")).explain(location, options)),
     );

@@ -1,7 +1,12 @@
 // Whether a file is a derivation or a note, where neither the command nor the config file says.
+
+import { fails } from "../check/outcome.js";
 import type { Document } from "../document/document.js";
 import { splitDirective } from "../parse/directives/directive.js";
+import type { Step } from "../parse/step.js";
 import type { Mode } from "../rules/rule.js";
+import { allNotices } from "./levels.js";
+import { type Finding, overlaps, type Review } from "./review.js";
 
 export interface Guess {
   readonly mode: Mode;
@@ -30,4 +35,20 @@ export function guessMode({ blocks }: Document): Guess {
   if (recording === 0 && (words.length > WORDS_A_DIRECTIVE * directives.length || inline.length > directives.length))
     return { mode: "audit", why: "is mostly text, with a few hints" };
   return { mode: "check", why: "has directives", doubtful: recording < ENOUGH_RECORDING && words.length > 0 };
+}
+
+const refutedDisplays = ({ findings }: Review): Finding[] =>
+  findings.filter(
+    ({ step, outcome, erratum }) => step.display !== undefined && outcome.verdict === "refuted" && !erratum,
+  );
+
+export const hasRefutedDisplay = (review: Review): boolean => refutedDisplays(review).length > 0;
+
+/** A step that is false as a claim, but may be a definition or an equation to solve: an audit accepts it, or would not change it. */
+export function statementIn(asDerivation: Review, asNote: Review): Step | undefined {
+  return refutedDisplays(asDerivation).find(({ step, outcome }) => {
+    const twins = asNote.findings.filter((one) => overlaps(one.step.span, step.span)).map((one) => one.outcome);
+    if (twins.some(fails) || allNotices(asNote).some(({ span }) => overlaps(span, step.span))) return false;
+    return outcome.fixes !== undefined || twins.some(({ verdict }) => verdict !== "unchecked");
+  })?.step;
 }

@@ -1,10 +1,15 @@
 // SARIF 2.1.0, for code scanning and editors.
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Verdict } from "../check/outcome.js";
 import type { Span } from "../document/document.js";
+import { ruleAsMarkdown, ruleAsText } from "../rules/describe.js";
+import { defaultLevel, RULES } from "../rules/index.js";
 import { type Diagnostic, diagnosticsOf, type ReportOptions, VERDICT_TITLES } from "./diagnostic.js";
 import { oneLine, toJson } from "./escape.js";
-import type { Review } from "./review.js";
+import type { Mode, Review } from "./review.js";
+
+const MAX_DESCRIPTION = 1024;
 
 const artifactLocation = ({ path }: Span): object => ({
   uri: isAbsolute(path) ? pathToFileURL(path).href : path.split(/[\\/]/).map(encodeURIComponent).join("/"),
@@ -55,15 +60,29 @@ function result(
   };
 }
 
+/** GitHub requires both descriptions and the help. A verbose report also has verdicts, which are no rules. */
+function descriptor(id: string, mode: Mode): object {
+  const rule = RULES.get(id);
+  if (!rule) {
+    const text = VERDICT_TITLES[id as Verdict] ?? id;
+    return { id, shortDescription: { text }, fullDescription: { text }, help: { text } };
+  }
+  const level = defaultLevel(id, mode);
+  return {
+    id,
+    name: id,
+    shortDescription: { text: rule.summary },
+    fullDescription: { text: `${rule.summary} ${rule.help}`.slice(0, MAX_DESCRIPTION) },
+    help: { text: ruleAsText(rule), markdown: ruleAsMarkdown(rule) },
+    defaultConfiguration: { level: level === "off" ? "note" : level },
+  };
+}
+
 export function sarifReport(reviews: readonly Review[], options: ReportOptions): string {
   const diagnostics = reviews.flatMap((review) => diagnosticsOf(review, options));
-  const rules = [...new Set(diagnostics.map(({ rule }) => rule))];
-  const titles = new Map<string, string>(Object.entries(VERDICT_TITLES));
-  const driver = {
-    name: "stepcheck",
-    version: options.version,
-    rules: rules.map((id) => ({ id, shortDescription: { text: titles.get(id) ?? id.replaceAll("-", " ") } })),
-  };
+  const rules = [...new Set([...diagnostics.map(({ rule }) => rule), ...RULES.keys()])];
+  const mode = reviews.some((review) => review.mode === "check") ? "check" : "audit";
+  const driver = { name: "stepcheck", version: options.version, rules: rules.map((id) => descriptor(id, mode)) };
   return toJson({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",

@@ -55,10 +55,12 @@ function caveats(reviews: readonly Review[]): string[] {
   return [...lines].map(([note, at]) => oneLine(`note: ${note} (line ${[...at].join(", ")})`));
 }
 
+const isAudit = (reviews: readonly Review[]): boolean => reviews.some(({ mode }) => mode === "audit");
+
 const MAX_FILES_LISTED = 20;
 
 function fileTallies(reviews: readonly Review[]): string[] {
-  if (reviews.length < 2 || reviews.length > MAX_FILES_LISTED || reviews[0]?.mode === "audit") return [];
+  if (reviews.length < 2 || reviews.length > MAX_FILES_LISTED || isAudit(reviews)) return [];
   return reviews.map(({ derivation, findings }) =>
     oneLine(`${derivation.document.path}: ${tally(findings.filter(({ suppressed }) => !suppressed))}`),
   );
@@ -84,7 +86,7 @@ export function summary(reviews: readonly Review[]): string {
   ]
     .filter(Boolean)
     .join(", ");
-  if (reviews[0]?.mode !== "audit") return `${counts} in ${files}`;
+  if (!isAudit(reviews)) return `${counts} in ${files}`;
   const claims = findings.filter(({ outcome }) => outcome.verdict !== "given");
   const decided = claims.filter(({ outcome }) => passes(outcome) || fails(outcome));
   const more = decided.length < claims.length ? "; --verbose says why the rest are unchecked" : "";

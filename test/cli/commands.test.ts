@@ -41,7 +41,11 @@ describe("eval", () => {
     ["f", "sigma=1, T=2, x=5", "10"],
     ["total variance", "sigma=3, T=1", "18"],
   ])("%s at %s", ([name, at, value]) => {
-    expect(evaluate("a.md", name, "--at", at)).toEqual({ status: 0, stdout: `${value}\n`, stderr: "" });
+    expect(evaluate("a.md", name, "--at", at)).toEqual({
+      status: 0,
+      stdout: `${value}\n`,
+      stderr: expect.stringMatching(/^note: a.md .* as check reads it.*\n$/),
+    });
   });
 
   test("a line chooses between sections", () => {

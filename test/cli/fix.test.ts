@@ -10,7 +10,7 @@ const note = (step: string) => `Café  \n\n${directives("assume x > 0")}${displa
 test("prints a diff that applies, and changes nothing", () => {
   const here = project({ "a.md": note(TYPO) });
   const { status, stdout, stderr } = here.run("fix a.md");
-  expect([status, stderr]).toEqual([0, "--write would fix 1 step\n"]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/read as check reads it.*\n--write would fix 1 step\n$/)]);
   expect(applyPatch(note(TYPO), stdout)).toBe(note(TYPO_FIXED));
   expect(here.read("a.md")).toBe(note(TYPO));
 });

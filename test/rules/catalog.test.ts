@@ -1,6 +1,7 @@
-// `npm run rules` runs this file with --update, which writes the list of rules and their page of the manual.
+// `npm run rules` runs this file with --update, which writes the list of rules, their page and the schema.
 import { expect, test } from "vitest";
 import { describeLevel, ruleAsMarkdown } from "../../src/rules/describe.js";
+import { schemaFor } from "./schema.js";
 
 const files = Object.entries(import.meta.glob("../../src/rules/catalog/*.ts", { eager: true, import: "default" }));
 const rules = files.map(([, rule]) => rule).sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -37,4 +38,10 @@ test("docs/rules.md is fresh; `npm run rules` renews it", async () => {
     ...rules.map((rule) => `## ${rule.name}\n\n${ruleAsMarkdown(rule)}`),
   ];
   await expect(`${page.join("\n\n")}\n`).toMatchFileSnapshot("../../docs/rules.md");
+});
+
+test("the schema of the config file is fresh; `npm run rules` renews it", async () => {
+  await expect(`${JSON.stringify(schemaFor(rules), undefined, 2)}\n`).toMatchFileSnapshot(
+    "../../docs/config.schema.json",
+  );
 });

@@ -1,13 +1,18 @@
 // `check` and `audit`.
+import type { Document } from "../../document/document.js";
 import { FORMATS, type Format } from "../../report/formats.js";
 import { type Mode, succeeds } from "../../report/review.js";
+import { applyBaseline, type BaselineOptions, openBaseline, renewBaseline } from "../baseline.js";
 import { VERSION } from "../build.js";
+import { declaredMode, loadConfig } from "../config.js";
 import { EXIT } from "../errors.js";
 import { type Inputs, readInputs, sourcesOf } from "../inputs.js";
 import { emit, toStdout, wantsColor } from "../output.js";
 import { checkInputs, type RunOptions } from "../pipeline.js";
 
-export interface CheckCommandOptions extends RunOptions {
+export interface CheckCommandOptions extends RunOptions, BaselineOptions {
+  readonly as?: Mode;
+  readonly sarif?: string;
   readonly format: Format;
   readonly output?: string;
   readonly strict?: boolean;
@@ -19,11 +24,18 @@ export interface CheckCommandOptions extends RunOptions {
 async function report(all: Inputs, mode: Mode, options: CheckCommandOptions): Promise<number> {
   const { shard, format, output, strict, verbose } = options;
   const documents = all.documents.filter((_, i) => !shard || i % shard.count === shard.index - 1);
-  const { reviews, complete } = await checkInputs({ ...all, documents }, () => mode, options);
+  const config = loadConfig(options.config);
+  let baseline = openBaseline(options, config);
+  const modeOf = ({ path }: Document): Mode => options.as ?? declaredMode(config, path) ?? mode;
+  const { reviews: found, complete } = await checkInputs({ ...all, documents }, modeOf, options);
+  if (baseline && options.writeBaseline && complete) baseline = renewBaseline(baseline, found);
+  const reviews = baseline ? applyBaseline(baseline, found) : found;
   if (complete || reviews.length > 0) {
     const color = toStdout(output) && wantsColor();
     emit(FORMATS[format](reviews, { version: VERSION, strict, verbose, color, complete }), output, sourcesOf(all));
   }
+  if (options.sarif && (complete || reviews.length > 0))
+    emit(FORMATS.sarif(reviews, { version: VERSION, strict, complete }), options.sarif, sourcesOf(all));
   if (!complete) return EXIT.usage;
   return reviews.every((review) => succeeds(review, strict)) ? EXIT.ok : EXIT.findings;
 }

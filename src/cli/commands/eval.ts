@@ -6,9 +6,10 @@ import { parseExpression } from "../../parse/index.js";
 import { splitLocation } from "../arguments.js";
 import { EXIT, tell, UserError } from "../errors.js";
 import { readOne } from "../inputs.js";
+import { announce, chooseMode, type EitherModeOptions } from "../mode.js";
 import { lookUp, parseName } from "../named.js";
 import { emit } from "../output.js";
-import { type EitherModeOptions, guarded, modeFor, readAs } from "../pipeline.js";
+import { guarded, readAs } from "../pipeline.js";
 
 /** A comma inside a name, as in `x_{i,j}`, separates nothing. */
 const SEPARATOR = /,(?![^{]*\})/;
@@ -53,7 +54,9 @@ export async function evaluate(
 ): Promise<number> {
   const { path, line } = splitLocation(location);
   const document = readOne(path, options);
-  const { derivation } = await readAs(document, modeFor(document, options), options);
+  const choice = chooseMode(document, options);
+  announce([[document.path, choice]]);
+  const { derivation } = await readAs(document, choice.mode, options);
   const { expr, context } = lookUp(name, derivation, line);
   const values = valuesOf(options.at ?? []);
   const result = guarded(path, options, () =>

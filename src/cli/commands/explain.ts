@@ -8,8 +8,9 @@ import { RULES } from "../../rules/index.js";
 import { splitLocation } from "../arguments.js";
 import { EXIT, UserError } from "../errors.js";
 import { readOne } from "../inputs.js";
+import { announce, chooseMode, type EitherModeOptions, reconsider } from "../mode.js";
 import { emit, wantsColor } from "../output.js";
-import { decide, type EitherModeOptions, modeFor, readAs } from "../pipeline.js";
+import { decide, readAs } from "../pipeline.js";
 
 const MAX_LINES_SUGGESTED = 4;
 
@@ -47,13 +48,17 @@ export async function explain(location: string, options: EitherModeOptions): Pro
   const { path, line } = splitLocation(location);
   if (line === undefined) return explainRule(location);
   const document = readOne(path, options);
-  const reading = await readAs(document, modeFor(document, options), options);
+  const guess = chooseMode(document, options);
+  const reading = await readAs(document, guess.mode, options);
   const covers = (span: Span): boolean => span.path === document.path && span.line <= line && line <= span.endLine;
   const steps = stepsOn(covers, reading.derivation);
-  const [review] = await decide([reading], options, (step) => step.work.kind === "obligation" || steps.includes(step));
-  const findings = review!.findings.filter(({ step }) => steps.includes(step));
-  const notices = allNotices(review!).filter(({ span }) => covers(span));
-  if (findings.length + notices.length === 0) throw nothingAt(line, reading.derivation);
-  emit(explanation({ ...review!, findings, notices }, wantsColor()));
+  const wanted = (step: Step): boolean => step.work.kind === "obligation" || steps.includes(step);
+  const [review, choice] = await reconsider((await decide([reading], options, wanted))[0]!, guess, options);
+  announce([[document.path, choice]]);
+  const shown = stepsOn(covers, review.derivation);
+  const findings = review.findings.filter(({ step }) => shown.includes(step));
+  const notices = allNotices(review).filter(({ span }) => covers(span));
+  if (findings.length + notices.length === 0) throw nothingAt(line, review.derivation);
+  emit(explanation({ ...review, findings, notices }, wantsColor()));
   return EXIT.ok;
 }

@@ -7,8 +7,8 @@ import { place, plural } from "../../report/wording.js";
 import { atPath, EXIT, tell, UserError } from "../errors.js";
 import { readText, STDIN, writeAtomically } from "../files.js";
 import { readInputs } from "../inputs.js";
+import { checkEither, type EitherModeOptions } from "../mode.js";
 import { emit } from "../output.js";
-import { checkInputs, type EitherModeOptions, modeFor } from "../pipeline.js";
 
 interface Change {
   readonly path: string;
@@ -44,7 +44,7 @@ function write({ path, before, after }: Change): void {
 export async function fix(paths: readonly string[], options: EitherModeOptions & { write?: boolean }): Promise<number> {
   if (options.write && paths.includes(STDIN)) throw new UserError("--write needs a file; standard input is none");
   const inputs = readInputs(paths, options);
-  const { reviews, complete } = await checkInputs(inputs, (document) => modeFor(document, options), options);
+  const { reviews, complete } = await checkEither(inputs, options);
   let [fixed, left] = [0, 0];
   for (const review of reviews) {
     const patch = planPatch(review);

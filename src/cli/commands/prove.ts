@@ -6,6 +6,7 @@ import { summary } from "../../report/text.js";
 import { EXIT, UserError } from "../errors.js";
 import { CERTIFICATE_EXTENSION, isInside, STDIN, withSlashes } from "../files.js";
 import { readInputs, sourcesOf } from "../inputs.js";
+import { withoutNotes } from "../mode.js";
 import { emit } from "../output.js";
 import { checkInputs, type RunOptions } from "../pipeline.js";
 
@@ -26,7 +27,7 @@ function certificateNames(paths: readonly string[]): string[] {
 
 export async function prove(paths: readonly string[], options: RunOptions & { output: string }): Promise<number> {
   if (paths.includes(STDIN)) throw new UserError("a certificate names its source, so that must be a file");
-  const inputs = readInputs(paths, options);
+  const inputs = withoutNotes(readInputs(paths, options), options);
   const { reviews, complete } = await checkInputs(inputs, () => "check", options);
   if (!complete) return EXIT.usage;
   const names = certificateNames(reviews.map(({ derivation }) => derivation.document.path));

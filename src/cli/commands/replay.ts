@@ -7,6 +7,7 @@ import { plural } from "../../report/wording.js";
 import { atPath, EXIT, inputFault, UserError } from "../errors.js";
 import { CERTIFICATE_EXTENSION } from "../files.js";
 import { identity, matches, readInputs, readOne } from "../inputs.js";
+import { withoutNotes } from "../mode.js";
 import { emit } from "../output.js";
 import { guarded, type RunOptions } from "../pipeline.js";
 
@@ -38,7 +39,7 @@ function mismatches(replayed: readonly Replayed[], covers: readonly string[], op
   const repeated = certified.filter(({ key }, i) => certified.findIndex((other) => other.key === key) < i);
   const problems = repeated.map(({ path, source }) => `${path}: a second certificate for ${source}`);
   if (covers.length === 0) return problems;
-  const { documents, errors } = readInputs(covers, options);
+  const { documents, errors } = withoutNotes(readInputs(covers, options), options);
   if (errors.length > 0) throw new UserError(errors.join("; "));
   const missing = documents.filter(({ path }) => !certified.some(({ key }) => key === identity(path)));
   const extra = certified.filter(({ key }) => !documents.some(({ path }) => key === identity(path)));
