@@ -119,7 +119,8 @@ function addWriting(root: Command): void {
     .addOption(to.choices(["html", "latex", "markdown"]))
     .option("-o, --output <file>", "write to this file")
     .option("--title <text>", "the title of the sheet")
-    .addHelpText("after", examples("sheet derivations --to html -o sheet.html", "sheet put.md -o sheet.tex"))
+    .addOption(modeOption())
+    .addHelpText("after", examples("sheet derivations --to html -o sheet.html", "sheet notes.md -o sheet.tex"))
     .action(exitingWith(async (paths, options) => (await import("./commands/sheet.js")).sheet(paths, options)));
 }
 

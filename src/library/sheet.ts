@@ -1,4 +1,5 @@
 import { mathStyle } from "../cli/math-style.js";
+import { guessSheetMode } from "../report/mode.js";
 import { type SheetFormat, sheetOf } from "../report/sheet/index.js";
 import { plotOf, plottable } from "../report/sheet/plot.js";
 import { documentOf, reviewOf, type TextOptions } from "./run.js";
@@ -6,17 +7,20 @@ import { documentOf, reviewOf, type TextOptions } from "./run.js";
 export interface SheetOptions extends Omit<TextOptions, "path"> {
   readonly to?: SheetFormat;
   readonly title?: string;
+  /** Read every source as this command does. Default: `audit` for a source that names no `result`. */
+  readonly as?: "check" | "audit";
 }
 
 export type SheetSource = string | { readonly path: string; readonly text: string };
 
-/** Checks one derivation or several, and returns their formula sheet; as HTML unless `to` says otherwise. */
+/** Checks one derivation or note, or several, and returns their formula sheet; as HTML unless `to` says otherwise. */
 export function renderSheet(sources: SheetSource | readonly SheetSource[], options: SheetOptions = {}): string {
   const { to = "html", title, macros, seed } = options;
   if (!["html", "latex", "markdown"].includes(to)) throw new RangeError(`to is html, latex or markdown, not ${to}`);
   const reviews = [sources].flat().map((source) => {
     const { path, text } = typeof source === "string" ? { path: undefined, text: source } : source;
-    return reviewOf(documentOf(text, { path, macros }), "check", seed);
+    const document = documentOf(text, { path, macros });
+    return reviewOf(document, options.as ?? guessSheetMode(document).mode, seed);
   });
   const plots = plottable(to === "html" ? reviews : []).flatMap(({ finding, task }) => {
     const plot = plotOf(task, finding.outcome);

@@ -8,6 +8,7 @@ import type { ClaimTask } from "../parse/step.js";
 import { applyChanges, COSTS, type Edit, type Slot } from "./edits/edit.js";
 import { editsAndSlots } from "./edits/index.js";
 import { type Pricing, unlikeness } from "./likeness.js";
+import { isCircular, isTautology, plausibleChanges } from "./plausible.js";
 import { Trials, type Which } from "./trials.js";
 
 const MAX_WORK = 1500;
@@ -73,8 +74,12 @@ class Search {
     return [...this.priced(which, edits), ...slots.map((slot) => ({ which, slot, cost: COSTS[slot.kind] + extra }))];
   }
 
-  /** A fix that leaves nothing to say: one side copied to the other, or both made 0. */
-  private isDegenerate(edited: ClaimTask): boolean {
+  /** A fix that leaves nothing to say: one side copied to the other or into it, or both made 0. */
+  private isDegenerate(which: Which, edited: ClaimTask): boolean {
+    const { lhs, rhs, context } = edited;
+    if (isTautology(lhs.latex, rhs.latex, context)) return true;
+    if (isCircular((which === "lhs" ? rhs : lhs).latex, this.task[which].latex, edited[which].latex, context))
+      return true;
     const statedZero = [this.task.lhs, this.task.rhs].some((side) => isNum(likeliest(side), 0));
     const lone =
       likeliest(edited.lhs).kind === "sym" ||
@@ -85,13 +90,21 @@ class Search {
     );
   }
 
+  private isNew(which: Which, latex: string): boolean {
+    const { size } = this.seen;
+    return this.seen.add(which + latex.replace(/\s/g, "")).size > size;
+  }
+
   private attempt(which: Which, edit: Edit, cost: number): void {
-    const latex = applyChanges(this.task[which].latex, edit.changes);
-    const key = which + latex.replace(/\s/g, "");
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
-    const edited = this.trials.edited(which, latex);
-    if (!edited || !this.trials.mayHold(edited) || this.isDegenerate(edited)) return;
+    const { latex: written } = this.task[which];
+    const tried = applyChanges(written, edit.changes);
+    const found = this.isNew(which, tried) && this.trials.edited(which, tried);
+    if (!found || !this.trials.mayHold(found)) return;
+    const changes = plausibleChanges(written, edit.changes, this.task.context);
+    if (!changes) return;
+    const latex = applyChanges(written, changes);
+    const edited = latex === tried ? found : this.isNew(which, latex) && this.trials.edited(which, latex);
+    if (!edited || this.isDegenerate(which, edited)) return;
     const signature = `${which} ${edit.kind === "factor" ? "factor" : latex}`;
     if (this.seen.has(signature)) return;
     this.checks++;
@@ -100,7 +113,7 @@ class Search {
     // The same missing factor can be written in several places; one is enough.
     this.seen.add(signature);
     const bonus = this.sides[which].suspect && this.fitsNeighbour(which, edited) ? FIT_BONUS : 0;
-    const edits = edit.changes.map((change) => ({ side: which, ...change }));
+    const edits = changes.map((change) => ({ side: which, ...change }));
     this.fixes.push({
       lhs: edited.lhs.latex,
       rhs: edited.rhs.latex,

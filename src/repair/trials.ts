@@ -15,6 +15,7 @@ import { withMark } from "../parse/notation.js";
 import { likeliest } from "../parse/sides.js";
 import type { ClaimTask, Side } from "../parse/step.js";
 import { applyChanges, type Edit, type Filler, filledWith, type Slot } from "./edits/edit.js";
+import { isSimpleFactor } from "./plausible.js";
 import { boundAtHole, EVALUATION_COST, FillerValues, HOLE, type SideValues, Sieve } from "./sieve.js";
 
 export type Which = "lhs" | "rhs";
@@ -128,6 +129,13 @@ export class Trials {
     });
     const solved = slot.numeral === undefined ? undefined : attempt(() => sieve?.solve(slot.numeral!));
     this.work += (task ? this.readingCost : 0) + (sieve?.work ?? 0);
-    return [...kept, ...(solved ? [solved] : [])].map((filler) => filledWith(slot, filler));
+    // The value of a whole side may be any number. Inside a formula, some fraction or factor can always be made to fit.
+    const isWholeSide = this.task[which].latex.trim() === slot.numeral;
+    const isMadeUp =
+      solved &&
+      !isWholeSide &&
+      (slot.kind === "factor" || solved.latex.includes("frac")) &&
+      !isSimpleFactor(solved.latex);
+    return [...kept, ...(solved && !isMadeUp ? [solved] : [])].map((filler) => filledWith(slot, filler));
   }
 }

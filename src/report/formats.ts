@@ -5,10 +5,12 @@ import { jsonReport } from "./json.js";
 import { junitReport } from "./junit.js";
 import type { Review } from "./review.js";
 import { sarifReport } from "./sarif.js";
+import { summaryReport } from "./summary.js";
 import { textReport } from "./text.js";
 
 export const FORMATS = {
   text: textReport,
+  summary: summaryReport,
   json: (reviews) => toJson(jsonReport(reviews)),
   github: githubReport,
   sarif: sarifReport,

@@ -103,6 +103,11 @@ export function withIgnores(review: Review, pending: ReadonlySet<Step> = new Set
   ]);
 }
 
+export function ignoreComment(format: Document["format"], rule: string, reason: string): string {
+  const directive = `stepcheck: ignore ${rule} ${reason}`;
+  return format === "latex" ? `% ${directive}` : `<!-- ${directive} -->`;
+}
+
 /** What opens a formula, at the end of the text before it. A notebook doubles each backslash. */
 const OPENER =
   /(?:\$\$?`?|\\{1,2}[[(]|\\{1,2}begin\{[^{}]*\}(?:\{[^{}]*\}|\[[^[\]]*\])?|(?:`{3,}|~{3,}|:{3,})\s*\{?math\}?(?:.*\r?\n|\\n",\s*")|(?:\{math\}|:math:)`)\s*$/;
@@ -124,7 +129,6 @@ export function ignoreEdit(
   const opener = formula && OPENER.exec(source.slice(Math.max(0, inside - OPENER_REACH), inside))?.[0];
   const lineStart = (offset: number): number => source.slice(0, offset).lastIndexOf("\n") + 1;
   const start = opener ? inside - opener.length : format === "notebook" ? inside : lineStart(inside);
-  const directive = `stepcheck: ignore ${finding.rule} ${reason}`;
   const newline = format !== "notebook" && source.includes("\r\n") ? "\r\n" : "\n";
   const margin = source.slice(lineStart(start), start);
   // Markdown takes the rest of a line that starts with a comment for HTML, so there the comment gets its own line.
@@ -133,6 +137,6 @@ export function ignoreEdit(
     : format === "notebook" && /^\s*"$/.test(margin)
       ? newline
       : undefined;
-  const text = format === "latex" ? `% ${directive}${ownLine ?? newline}` : `<!-- ${directive} -->${ownLine ?? ""}`;
+  const text = ignoreComment(format, finding.rule, reason) + (ownLine ?? (format === "latex" ? newline : ""));
   return inFile({ span: spanOf(sources, { path, text: "", start }), text }, document);
 }

@@ -37,6 +37,15 @@ export function guessMode({ blocks }: Document): Guess {
   return { mode: "check", why: "has directives", doubtful: recording < ENOUGH_RECORDING && words.length > 0 };
 }
 
+/** Read as a derivation, a file that names no result and records no erratum would have an empty sheet. */
+export function guessSheetMode(document: Document): Guess {
+  const guess = guessMode(document);
+  const names = document.blocks.some(
+    (block) => block.kind === "directive" && /^\s*(?:result|erratum|misprint)\b/.test(block.excerpt.text),
+  );
+  return guess.mode === "audit" || names ? guess : { mode: "audit", why: "names no result" };
+}
+
 const refutedDisplays = ({ findings }: Review): Finding[] =>
   findings.filter(
     ({ step, outcome, erratum }) => step.display !== undefined && outcome.verdict === "refuted" && !erratum,

@@ -32,10 +32,20 @@ export const replacementsOf = (fix: Fix, step: Step, document: Document): Replac
     inFile({ span: spanOf(document.sources, step[side], from, to), text }, document),
   );
 
-/** The fixes that tie for the least cost. More than one is the user's choice. */
+/** An edit of the other side makes another statement, so it is a rival unless it costs this much more. */
+const CLEAR_LEAD = 0.25;
+/** A dearer edit is a guess. The left side is mostly the question and the right its answer, so less is allowed there. */
+const MAX_COST_WRITTEN = { lhs: 2, rhs: 3 };
+/** Many edits make an inequality true, so only one like a sign's says much. */
+const MAX_COST_IN_INEQUALITY = 1.3;
+
+const sideOf = ({ edits }: Fix): "lhs" | "rhs" => edits[0]?.side ?? "rhs";
+
+/** The likeliest fix and its rivals. More than one is the user's choice. */
 export function likeliestFixes({ outcome: { fixes = [] } }: Finding): Fix[] {
   const least = Math.min(...fixes.map(({ cost }) => cost));
-  return fixes.filter(({ cost }) => cost === least);
+  const best = fixes.find(({ cost }) => cost === least);
+  return fixes.filter((fix) => fix.cost === least || (sideOf(fix) !== sideOf(best!) && fix.cost < least + CLEAR_LEAD));
 }
 
 export interface Patch {
@@ -51,9 +61,13 @@ function obstacle(
   wanted: readonly Replacement[],
   { findings, derivation }: Review,
 ): string | undefined {
-  const { length } = likeliestFixes(finding);
+  const fixes = likeliestFixes(finding);
+  const { length } = fixes;
   if (finding.outcome.holdsIf) return `it needs the condition ${finding.outcome.holdsIf}`;
   if (length !== 1) return length === 0 ? "no small edit makes it hold" : `${length} fixes are equally likely`;
+  const isInequality = /^[<>!]=?$/.test(finding.step.relation);
+  if (fixes[0]!.cost > (isInequality ? MAX_COST_IN_INEQUALITY : MAX_COST_WRITTEN[sideOf(fixes[0]!)]))
+    return `it would hold with ${fixes[0]![sideOf(fixes[0]!)].replace(/\s+/g, " ").trim()}, but that is only a guess`;
   const before = findings[findings.indexOf(finding) - 1];
   const breaks =
     before && passes(before.outcome) && wanted.some((one) => touchesSides(one, before.step, derivation.document));

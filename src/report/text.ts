@@ -1,6 +1,8 @@
 import { fails, passes } from "../check/outcome.js";
 import { diagnosticsOf, type ReportOptions } from "./diagnostic.js";
 import { oneLine } from "./escape.js";
+import type { Suppression } from "./finding.js";
+import { ignoreComment } from "./ignore.js";
 import { overlaps, type Review, succeeds } from "./review.js";
 import { type Paint, painter, renderDiagnostic } from "./snippet.js";
 import { describeCounterexample, plural, tally } from "./wording.js";
@@ -12,7 +14,12 @@ export function textReport(reviews: readonly Review[], options: ReportOptions): 
   );
   const ok = options.complete !== false && reviews.every((review) => succeeds(review, options.strict));
   const verdict = ok ? paint("success", "ok") : paint("error", "failed");
-  const ending = [...caveats(reviews), ...fileTallies(reviews), `${verdict}: ${summary(reviews)}`];
+  const ending = [
+    ...caveats(reviews),
+    ...advice(reviews, options),
+    ...fileTallies(reviews),
+    `${verdict}: ${summary(reviews)}`,
+  ];
   return `${[...diagnostics, ...errataList(reviews, paint), ending.join("\n")].join("\n\n")}\n`;
 }
 
@@ -35,10 +42,30 @@ function errataOf({ derivation, findings, notices }: Review): { line: number; te
     .sort((a, b) => a.line - b.line);
 }
 
+/** An erratum may have several failing steps or none, so `kinds` ties the two counts together. */
+export function errataCounts(reviews: readonly Review[]): { total: number; steps: number; kinds: string } {
+  const recorded = reviews
+    .flatMap(({ derivation }) => derivation.displays)
+    .filter(({ erratum }) => erratum !== undefined).length;
+  const read = reviews.flatMap(({ derivation }) => derivation.misprints).length;
+  const steps = reviews.flatMap(({ findings }) => findings).filter(({ erratum }) => erratum).length;
+  const kinds = [
+    recorded > 0 && `${recorded} with ${steps === 1 ? "the failing step" : `the ${steps} failing steps`}`,
+    read > 0 && `${read} found by reading`,
+  ];
+  return { total: recorded + read, steps, kinds: kinds.filter(Boolean).join(", ") };
+}
+
 function errataList(reviews: readonly Review[], paint: Paint): string[] {
   const errata = reviews.flatMap(errataOf).map(({ text }) => text);
   if (errata.length === 0) return [];
-  return [[paint("strong", `${plural(errata.length, "erratum", "errata")} recorded:`), ...errata].join("\n")];
+  const { total, steps, kinds } = errataCounts(reviews);
+  return [
+    [
+      paint("strong", `${plural(total, "erratum", "errata")} recorded${total === steps ? "" : ` (${kinds})`}:`),
+      ...errata,
+    ].join("\n"),
+  ];
 }
 
 /** A pass that is weaker than it looks is always said, once for all the lines of a file that share the caveat. */
@@ -57,35 +84,45 @@ function caveats(reviews: readonly Review[]): string[] {
 
 const isAudit = (reviews: readonly Review[]): boolean => reviews.some(({ mode }) => mode === "audit");
 
+/** An audit guesses at the context, so its user must know what to do about a false alarm. */
+function advice(reviews: readonly Review[], options: ReportOptions): string[] {
+  for (const review of reviews.filter(({ mode }) => mode === "audit")) {
+    const rule = diagnosticsOf(review, options).find(
+      ({ severity, rule }) => severity === "error" && !/directive|ignore/.test(rule),
+    )?.rule;
+    const comment = rule && ignoreComment(review.derivation.document.format, rule, "REASON");
+    if (comment) return [`help: if a finding is a false alarm, write ${comment} before its formula`];
+  }
+  return [];
+}
+
 const MAX_FILES_LISTED = 20;
 
 function fileTallies(reviews: readonly Review[]): string[] {
   if (reviews.length < 2 || reviews.length > MAX_FILES_LISTED || isAudit(reviews)) return [];
-  return reviews.map(({ derivation, findings }) =>
-    oneLine(`${derivation.document.path}: ${tally(findings.filter(({ suppressed }) => !suppressed))}`),
-  );
+  return reviews.map((review) => oneLine(`${review.derivation.document.path}: ${countsOf([review])}`));
 }
 
-export function summary(reviews: readonly Review[]): string {
+/** "12 proved, 1 refuted, 2 notices, 1 ignored". A finding that is hidden counts under why it is. */
+export function countsOf(reviews: readonly Review[]): string {
   const findings = reviews.flatMap((review) => review.findings);
-  const hidden = [...findings, ...reviews.flatMap((review) => review.hidden)].flatMap(
-    ({ suppressed }) => suppressed?.by ?? [],
-  );
-  const [ignored, known] = [
-    hidden.filter((by) => by === "ignore").length,
-    hidden.filter((by) => by === "baseline").length,
-  ];
   const notices = reviews.flatMap((review) => review.notices).filter(({ erratum }) => !erratum);
-  const files = plural(reviews.length, "file");
+  const hidden = (by: Suppression["by"]): number =>
+    [...findings, ...reviews.flatMap((review) => review.hidden)].filter(({ suppressed }) => suppressed?.by === by)
+      .length;
   const shown = findings.filter(({ suppressed }) => !suppressed);
   const counts = [
     (shown.length > 0 || findings.length === 0) && tally(shown),
     notices.length > 0 && plural(notices.length, "notice"),
-    ignored > 0 && `${ignored} ignored`,
-    known > 0 && `${known} in the baseline`,
-  ]
-    .filter(Boolean)
-    .join(", ");
+    hidden("ignore") > 0 && `${hidden("ignore")} ignored`,
+    hidden("baseline") > 0 && `${hidden("baseline")} in the baseline`,
+  ];
+  return counts.filter(Boolean).join(", ");
+}
+
+export function summary(reviews: readonly Review[]): string {
+  const findings = reviews.flatMap((review) => review.findings);
+  const [counts, files] = [countsOf(reviews), plural(reviews.length, "file")];
   if (!isAudit(reviews)) return `${counts} in ${files}`;
   const claims = findings.filter(({ outcome }) => outcome.verdict !== "given");
   const decided = claims.filter(({ outcome }) => passes(outcome) || fails(outcome));

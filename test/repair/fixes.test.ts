@@ -73,6 +73,26 @@ describe("no fix", () => {
   });
 });
 
+describe("a fix is something that a person would write", () => {
+  it.each([
+    [tex`\ln \sqrt{n^2} = \frac{\ln n}{2}`, tex`\ln n`, "assume n > 0"],
+    [tex`3(a + b) - 2(a + b) + c = c - \frac{-a - b}{2}`, "c - (-a - b)"],
+    [tex`\frac{d}{dx} x^2 = 2x^3`, "2x"],
+    [tex`2u - 1 = \tfrac{1}{2} \left(u - \tfrac{1}{2}\right)`, tex`2 \left(u - \tfrac{1}{2}\right)`],
+    [tex`\int_2^3 x^2 \, dx = 6`, tex`\frac{19}{3}`],
+  ])("%s gets %s", (step, rhs, ...directives) => expect(fixesOf(parseTask(step, directives))[0].rhs).toBe(rhs));
+
+  it.each([
+    ["5x - 2 = 7x - 2", /^(\S+) - 2 = \1 - 2$/],
+    ["A^2_k = A^3_k", /^(\S+) = \1$/],
+    [tex`\int_2^3 a x^2 \, dx = a`, /19/],
+    ["y^2 = a b - a b + 1", /1\^2|= .*y/],
+    [tex`\max(t, 90) = t`, /max\(t, t\)/],
+  ])("%s gets none like %s", (step, odd) => {
+    for (const fix of fixesOf(parseTask(step))) expect(written(fix)).not.toMatch(odd);
+  });
+});
+
 describe("edits", () => {
   const results = (latex, kind, ...directives) =>
     editsOf(latex, contextOf(directives))

@@ -100,3 +100,10 @@ test.for(Object.keys(FORMATS))("text from a document stays text in %s", (format)
   expect(output).not.toMatch(/^\s*::(?:error|warning)::/m);
   if (format === "junit") expect(output).not.toMatch(/<x|]]>/);
 });
+
+test("the summary ties the count of errata to that of the failing steps", () => {
+  const text = `${directives("misprint a word", "erratum two slips")}${display("1 + 1 = 3 = 4")}${display("1 + 1 = 2")}`;
+  expect(report("summary", text)).toBe(
+    "a.md\n  3 steps: 1 proved, 2 failing as recorded\n  2 errata: 1 with the 2 failing steps, 1 found by reading\n\nok: 1 file\n",
+  );
+});

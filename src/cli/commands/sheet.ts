@@ -1,17 +1,21 @@
 import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { guessSheetMode } from "../../report/mode.js";
 import { type Finding, type Review, succeeds } from "../../report/review.js";
 import { type SheetFormat, sheetOf } from "../../report/sheet/index.js";
 import { type Plot, plottable } from "../../report/sheet/plot.js";
-import { summary } from "../../report/text.js";
+import { withResults } from "../../report/sheet/selection.js";
+import { countsOf } from "../../report/text.js";
+import { plural } from "../../report/wording.js";
 import { EXIT, tell } from "../errors.js";
 import { readInputs, sourcesOf } from "../inputs.js";
 import { mathStyle } from "../math-style.js";
+import { checkEither, type EitherModeOptions } from "../mode.js";
 import { emit, toStdout } from "../output.js";
-import { checkInputs, type RunOptions } from "../pipeline.js";
+import type { RunOptions } from "../pipeline.js";
 import { runJobs } from "../schedule.js";
 
-interface SheetOptions extends RunOptions {
+interface SheetOptions extends EitherModeOptions {
   readonly to?: SheetFormat;
   readonly output?: string;
   readonly title?: string;
@@ -33,14 +37,23 @@ async function plotsOf(reviews: readonly Review[], options: RunOptions): Promise
 export async function sheet(paths: readonly string[], options: SheetOptions): Promise<number> {
   const { output, title, to = BY_EXTENSION[extname(output ?? "")] ?? "html" } = options;
   const inputs = readInputs(paths, options);
-  const { reviews, complete } = await checkInputs(inputs, () => "check", options);
+  const { reviews, complete } = await checkEither(inputs, options, guessSheetMode);
   if (!complete) return EXIT.usage;
   const plots = to === "html" ? await plotsOf(reviews, options) : new Map();
   emit(sheetOf(reviews, { to, title, plots, mathStyle }), output, sourcesOf(inputs));
   if (!reviews.every((review) => succeeds(review))) {
-    tell(`warning: check fails (${summary(reviews)}); the sheet marks each result that this affects`);
+    const command = reviews.some((review) => review.mode === "check" && !succeeds(review)) ? "check" : "audit";
+    tell(
+      `warning: ${command} fails (${countsOf(reviews)} in ${plural(reviews.length, "file")}); the sheet marks each result that this affects`,
+    );
   }
-  if (!reviews.some(({ derivation }) => derivation.displays.some(({ result }) => result !== undefined))) {
+  if (
+    !reviews.some((review) =>
+      (review.mode === "audit" ? withResults(review) : review.derivation.displays).some(
+        ({ result }) => result !== undefined,
+      ),
+    )
+  ) {
     tell("warning: no formula is on the sheet; put the directive `result NAME` before each display that belongs there");
   }
   if (!toStdout(output)) emit(`wrote the sheet: ${to === "html" ? pathToFileURL(output) : resolve(output)}\n`);

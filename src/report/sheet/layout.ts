@@ -68,18 +68,24 @@ function erratum({ place, note, printed, corrected, evidence }: Erratum, number:
   return markup.card(write([`Erratum ${number}: `, ...place]), undefined, [
     markup.paragraph(write(note)),
     ...(columns.length > 0 ? [markup.sideBySide(columns)] : []),
-    markup.aside(evidence.map(write).join(" ")),
+    ...(evidence.length > 0 ? [markup.aside(evidence.map(write).join(" "))] : []),
   ]);
 }
 
-function formulas({ title, credit, notation, results }: Chapter, index: number, markup: Markup): string[] {
+function formulas({ title, credit, notation, results, review }: Chapter, index: number, markup: Markup): string[] {
   const write = (prose: Prose): string => written(prose, markup);
   return [
     markup.heading(2, write(title), `formulas-${index + 1}`),
     markup.aside(write(credit)),
     ...(notation.length > 0 ? [markup.list("Notation", notation.map(write))] : []),
     ...results.map((one) => result(one, markup)),
-    ...(results.length === 0 ? [markup.paragraph("This derivation names no result.")] : []),
+    ...(results.length === 0
+      ? [
+          markup.paragraph(
+            review.mode === "check" ? "This derivation names no result." : "This note has no formula to show.",
+          ),
+        ]
+      : []),
   ];
 }
 
@@ -99,7 +105,7 @@ export function opening(chapters: readonly Chapter[], markup: Markup): string[] 
   const slips = chapters.flatMap((chapter) => chapter.errata).length;
   const counts = `${plural(results.length, "formula")} and ${plural(slips, "erratum", "errata")}`;
   const warning = doubtful > 0 ? ` ${plural(doubtful, "formula is", "formulas are")} NOT VERIFIED.` : "";
-  const from = `from ${plural(chapters.length, "derivation")} run through stepcheck`;
+  const from = `from ${plural(chapters.length, chapters.some(({ review }) => review.mode === "audit") ? "note" : "derivation")} run through stepcheck`;
   return [markup.paragraph(`${counts}, ${from}.${warning}`), markup.aside(LEGEND)];
 }
 

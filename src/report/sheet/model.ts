@@ -1,14 +1,18 @@
 // What a sheet says, whatever its format.
 import { passes, type Verdict } from "../../check/outcome.js";
-import type { Span } from "../../document/document.js";
+import type { Excerpt, Span } from "../../document/document.js";
 import { same } from "../../expr/serialize.js";
 import type { Display } from "../../parse/step.js";
+import { diagnosticsOf } from "../diagnostic.js";
+import { touches } from "../finding.js";
 import { type Finding, overlaps, type Review } from "../review.js";
-import { describeCounterexample, tally } from "../wording.js";
+import { describeCounterexample, describeRelated, RELATION_LATEX, tally } from "../wording.js";
+import { type Corrections, correctionsOf, edited, uncorrected } from "./corrections.js";
 import { type Formula, formulaOf } from "./formula.js";
 import { highlighted } from "./highlight.js";
 import { delimited, joined, type Prose, proseOf } from "./prose.js";
 import { correctionOf, findingsIn, type Statement, statementsOf, wholeLatex } from "./results.js";
+import { withResults } from "./selection.js";
 import { chained } from "./spelling.js";
 import { leaf } from "./tree.js";
 
@@ -70,16 +74,20 @@ function sharedNotation(statements: readonly Statement[]): Map<string, Prose> {
 }
 
 function resultOf(statement: Statement, shared: ReadonlyMap<string, Prose>, review: Review): Result {
-  const { name, display, latex, verdict, caveats, corrected, needs } = statement;
+  const { name, display, latex, printed, verdict, caveats, corrected, needs } = statement;
   const prose = (sentence: string): Prose => proseOf(sentence, display.context);
+  const formula = formulaOf(latex, display.context);
   return {
     name: prose(name),
-    formula: formulaOf(latex, display.context),
+    formula: latex === printed ? formula : highlighted(formulaOf(printed, display.context), formula)[1],
     verdict,
     caveats: caveats.map(capitalised).map(prose),
     definitions: [...needs.names].flatMap(([symbol, text]) => (text && !shared.has(symbol) ? [prose(text)] : [])),
     conditions: joined(needs.conditions.map(delimited).map(prose), ", "),
-    source: [...prose(placeOf(display, review)), ...(corrected ? ["; corrected, see the errata"] : [])],
+    source: [
+      ...prose(placeOf({ ...display, section: display.section === name ? undefined : display.section }, review)),
+      ...(corrected ? ["; corrected, see the errata"] : []),
+    ],
   };
 }
 
@@ -122,7 +130,57 @@ function printedAndCorrected(review: Review, index: number): Formula[] {
   return highlighted(printed, { rows: corrected.rows.with(-1, last) });
 }
 
-function errataOf(review: Review): Erratum[] {
+/** What an audit found, each with its correction if that is clear, or else with the candidates. */
+function slipsOf(review: Review, { fixed, textOf }: Corrections): (Erratum & { line: number })[] {
+  const { displays, document } = review.derivation;
+  return diagnosticsOf(review, { version: "" }).flatMap(({ span, rule, title, fixes, related }) => {
+    const index = displays.findIndex((display) => touches(display.span, span));
+    const display = displays[index];
+    if (!display && /directive|ignore/.test(rule)) return [];
+    const finding = review.findings.find(({ step, outcome }) => step.span === span && outcome.verdict === rule);
+    const step = (finding ?? findingsIn(review, index).find((one) => touches(one.step.span, span)))?.step;
+    const formula = (text: (excerpt: Excerpt) => string): Formula | undefined =>
+      display &&
+      formulaOf(
+        step?.lhs.text ? `${text(step.lhs)} ${RELATION_LATEX[step.relation]} ${text(step.rhs)}` : text(display.excerpt),
+        display.context,
+      );
+    const [printed, mended] = [formula(({ text }) => text), fixed.has(span) ? formula(textOf) : undefined];
+    const candidates = mended
+      ? []
+      : fixes.flatMap(
+          ({ replacements }) =>
+            formula((excerpt) => edited(excerpt, replacements, document.format === "notebook")) ?? [],
+        );
+    const prose = (sentence: string): Prose => proseOf(sentence, display?.context);
+    const grounds = [...(finding ? failureOf(finding) : []), ...related.map((one) => describeRelated(one, span))];
+    const [before, corrected] = printed && mended ? highlighted(printed, mended) : [printed];
+    return {
+      line: span.line,
+      place: prose(placeOf({ ...display, span, section: sectionAt(span, review) }, review)),
+      note: prose(`${finding ? capitalised(title) : `${title}.`}`),
+      printed: before,
+      corrected,
+      evidence: [
+        ...grounds.map(capitalised).map(prose),
+        ...(candidates.length > 0
+          ? [
+              [
+                "Not corrected; it may be meant as ",
+                ...joined(
+                  candidates.map((one) => [one]),
+                  " or ",
+                ),
+                ".",
+              ],
+            ]
+          : []),
+      ],
+    };
+  });
+}
+
+function errataOf(review: Review, corrections: Corrections): Erratum[] {
   const { displays, misprints } = review.derivation;
   const recorded = displays.flatMap((display, index) => {
     if (display.erratum === undefined) return [];
@@ -140,12 +198,19 @@ function errataOf(review: Review): Erratum[] {
     note: proseOf(note),
     evidence: [["Found by reading, not by the checker."]],
   }));
-  return [...recorded, ...read].sort((a, b) => a.line - b.line);
+  return [...recorded, ...read, ...(review.mode === "audit" ? slipsOf(review, corrections) : [])].sort(
+    (a, b) => a.line - b.line,
+  );
 }
 
-export function chapterOf(review: Review): Chapter {
+export function chapterOf(checked: Review): Chapter {
+  const isNote = checked.mode === "audit";
+  const review = isNote
+    ? { ...checked, derivation: { ...checked.derivation, displays: withResults(checked) } }
+    : checked;
+  const corrections = isNote ? correctionsOf(review) : uncorrected(review);
   const { title, source, document } = review.derivation;
-  const statements = statementsOf(review);
+  const statements = statementsOf(corrections);
   const shared = sharedNotation(statements);
   const file = document.path.split(/[\\/]/).at(-1)!;
   return {
@@ -157,6 +222,6 @@ export function chapterOf(review: Review): Chapter {
     ],
     notation: [...shared.values()],
     results: statements.map((statement) => resultOf(statement, shared, review)),
-    errata: errataOf(review),
+    errata: errataOf(review, corrections),
   };
 }

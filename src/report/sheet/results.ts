@@ -1,17 +1,23 @@
 // The formulas that `result` names, each with the verdict that it has earned.
 import { passes, type Verdict } from "../../check/outcome.js";
 import type { Excerpt } from "../../document/document.js";
+import { sliceExcerpt } from "../../document/position.js";
 import type { Expr } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { parseSide } from "../../parse/index.js";
 import type { Display, Step } from "../../parse/step.js";
-import { type Finding, overlaps, type Review } from "../review.js";
+import { touches } from "../finding.js";
+import { type Finding, overlaps, type Review, taskOf } from "../review.js";
+import type { Corrections } from "./corrections.js";
 import { type Needs, needsOf } from "./needs.js";
+import { delimited } from "./prose.js";
 
 export interface Statement {
   readonly name: string;
   readonly display: Display;
   readonly latex: string;
+  /** Before the corrections that a raw note gets. */
+  readonly printed: string;
   /** The weakest verdict among the steps that lead to it. */
   readonly verdict: Verdict;
   /** Why it is not verified, or what qualifies its verdict. */
@@ -23,6 +29,7 @@ export interface Statement {
 const WEAKEST_FIRST: readonly Verdict[] = ["refuted", "conditional", "unchecked", "tested", "proved"];
 /** A longer chain of equalities is shown as its first side and its last. */
 const MAX_LINKS = 2;
+const MAX_NAME = 40;
 
 export const findingsIn = ({ findings }: Review, display: number): Finding[] =>
   findings.filter(({ step }) => step.display === display);
@@ -61,11 +68,22 @@ export function wholeLatex(review: Review, index: number, count = Number.POSITIV
 const indexIn = (whole: Excerpt, part: Excerpt): number =>
   whole.offsets?.indexOf(part.start) ?? part.start - whole.start;
 
-function shortLatex({ excerpt }: Display, own: readonly Step[], head: Step): string | undefined {
+/** The display as the sheet shows it: with the first side of its chain, and without the middle of a long one. */
+function shownOf(review: Review, index: number, textOf: Corrections["textOf"]): string {
+  const { excerpt, span } = review.derivation.displays[index]!;
+  const own = findingsIn(review, index).map(({ step }) => step);
+  if (!own[0]) return textOf(excerpt);
+  const head = headOf(own[0], leadUp(review, index));
   const isOneChain = own.every((step, i) => step.relation === "=" && (i === 0 || follows(step, own[i - 1]!)));
-  if (!isOneChain || own.length <= MAX_LINKS) return undefined;
-  return `${head.lhs.text} = ${excerpt.text.slice(indexIn(excerpt, own.at(-1)!.rhs))}`;
+  const rest = sliceExcerpt(excerpt, indexIn(excerpt, own.at(-1)!.rhs));
+  // Inside a box or an environment, the rest would close what it never opened.
+  if (isOneChain && own.length > MAX_LINKS)
+    return `${textOf(head.lhs)} = ${textOf(isBalanced(rest.text) ? rest : own.at(-1)!.rhs)}`;
+  if (own[0].lhs.start >= span.start) return textOf(excerpt);
+  return `${textOf(head.lhs)} ${own[0].rhs.start <= excerpt.start + excerpt.text.search(/\S/) ? "= " : ""}${textOf(excerpt)}`;
 }
+
+const isBalanced = (latex: string): boolean => latex.split("{").length === latex.split("}").length;
 
 function readings({ work, lhs, rhs }: Step, { context }: Display): Expr[] {
   const sides =
@@ -104,14 +122,17 @@ function standingOf(review: Review, index: number): Pick<Statement, "verdict" | 
   // A formula that is assumed is not made true by the proved steps before it.
   const isAssumed = passes({ verdict: weakest }) && own.every(({ outcome }) => outcome.verdict === "given");
   const assumed = chain.filter(({ outcome }) => outcome.verdict === "given" && !isAssumed && weakest !== "given");
-  const premises = assumed.map(({ step }) => `the step at line ${step.span.line} is a definition or an assumption`);
+  // In a note, a chain usually starts by naming its value.
+  const premises = (review.mode === "audit" ? assumed.filter((finding) => finding !== chain[0]) : assumed).map(
+    ({ step }) => `the step at line ${step.span.line} is a definition or an assumption`,
+  );
   return { verdict: isAssumed ? "given" : weakest, caveats: [...grounds.flatMap(caveatOf), ...faults, ...premises] };
 }
 
 export const correctionOf = ({ derivation }: Review, erratum: number): number =>
   derivation.displays.findIndex(({ corrects }) => corrects === erratum);
 
-export function statementsOf(review: Review): Statement[] {
+export function statementsOf({ review, textOf }: Corrections): Statement[] {
   const { displays } = review.derivation;
   return displays.flatMap(({ result }, named) => {
     if (result === undefined) return [];
@@ -120,20 +141,49 @@ export function statementsOf(review: Review): Statement[] {
     const display = displays[index]!;
     const own = findingsIn(review, index).map(({ step }) => step);
     const head = own[0] && headOf(own[0], leadUp(review, index));
-    const latex = (head && shortLatex(display, own, head)) ?? wholeLatex(review, index);
+    const [printed, latex] = [shownOf(review, index, ({ text }) => text), shownOf(review, index, textOf)];
     const shown = [...(head ? [head] : []), ...own].flatMap((step) =>
-      readings(step, display).filter((_, side) => latex.includes((side ? step.rhs : step.lhs).text)),
+      readings(step, display).filter((_, side) => printed.includes((side ? step.rhs : step.lhs).text)),
     );
-    const corrected = display.corrects !== undefined;
-    return [
-      {
-        name: result,
-        display,
-        latex,
-        corrected,
-        needs: needsOf(shown, display.context, own[0]?.origins ?? []),
-        ...standingOf(review, index),
-      },
-    ];
+    const corrected = display.corrects !== undefined || latex !== printed;
+    const needs =
+      review.mode === "audit"
+        ? needsInNote(shown, index, { review, textOf })
+        : needsOf(shown, display.context, own[0]?.origins ?? []);
+    return [{ name: result, display, latex, printed, corrected, needs, ...standingOf(review, index) }];
   });
+}
+
+/** A note's definitions are shown as their author wrote them, after correction. A formula is not its own definition. */
+function needsInNote(
+  shown: readonly Expr[],
+  index: number,
+  { review, textOf }: Pick<Corrections, "review" | "textOf">,
+): Needs {
+  const display = review.derivation.displays[index]!;
+  const last = findingsIn(review, index).at(-1)?.step;
+  const { names, conditions } = needsOf(shown, (last && taskOf(last)?.context) ?? display.context, last?.origins ?? []);
+  const written = [...names].map(([name, sentence]): [string, string | undefined] => {
+    const source = last?.origins.findLast(({ text }) => definedBy(text, display) === name)?.span;
+    const defining = review.findings.findLast(
+      ({ step }) =>
+        (step.display ?? index + 1) <= index &&
+        namedBy(step.lhs.text, display) === name &&
+        (!source || touches(source, review.derivation.displays[step.display!]!.span)),
+    )?.step;
+    if (defining?.display === index) return [name, undefined];
+    const isCorrected = defining && sentence && textOf(defining.rhs) !== defining.rhs.text;
+    return [name, isCorrected ? delimited(`${defining.lhs.text} = ${textOf(defining.rhs)}`) : sentence];
+  });
+  return { names: new Map(written), conditions };
+}
+
+function namedBy(latex: string, { context }: Display): string | undefined {
+  const e = latex.length < MAX_NAME ? attempt(() => parseSide(latex, context))?.readings[0]?.expr : undefined;
+  return e?.kind === "sym" || e?.kind === "apply" ? e.name : undefined;
+}
+
+function definedBy(directive: string, display: Display): string | undefined {
+  const head = /^\s*(?:let|given)\s([^=:]*):?=/.exec(directive)?.[1];
+  return head && namedBy(head, display);
 }
