@@ -13,14 +13,12 @@ export interface EitherModeOptions extends RunOptions {
   readonly as?: Mode;
 }
 
-/** With no `why` if the user has chosen, by `--as` or in the config file. */
-export type Choice = Omit<Guess, "why"> & { readonly why?: string };
-
+/** `--as` decides, or else the config file, or else the guess. */
 export function chooseMode(
   document: Document,
   options: { readonly as?: Mode; readonly config?: string },
   guess: (document: Document) => Guess = guessMode,
-): Choice {
+): Guess {
   const mode = options.as ?? declaredMode(loadConfig(options.config), document.path);
   return mode ? { mode } : guess(document);
 }
@@ -28,7 +26,7 @@ export function chooseMode(
 const MAX_FILES_NAMED = 3;
 
 /** Says what was guessed: a line for each file, or for each kind if there are many. */
-export function announce(choices: readonly (readonly [path: string, choice: Choice])[]): void {
+export function announce(choices: readonly (readonly [path: string, choice: Guess])[]): void {
   const guessed = choices.filter(([, { why }]) => why);
   for (const [mode, other] of [
     ["audit", "check"],
@@ -57,10 +55,10 @@ export function withoutNotes(inputs: Inputs, options: { readonly config?: string
 /** A file that was taken for a derivation is a note after all if its text accounts for a step that fails. */
 export async function reconsider(
   review: Checked,
-  choice: Choice,
+  choice: Guess,
   options: RunOptions,
   wanted?: (step: Step) => boolean,
-): Promise<[Checked, Choice]> {
+): Promise<[Checked, Guess]> {
   if (!choice.doubtful || !hasRefutedDisplay(review)) return [review, choice];
   const [asNote] = await decide([await readAs(review.derivation.document, "audit", options)], options, wanted);
   const line = statementIn(review, asNote!)?.span.line;

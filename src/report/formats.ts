@@ -10,11 +10,11 @@ import { textReport } from "./text.js";
 
 export const FORMATS = {
   text: textReport,
-  summary: summaryReport,
   json: (reviews) => toJson(jsonReport(reviews)),
   github: githubReport,
   sarif: sarifReport,
   junit: junitReport,
+  summary: summaryReport,
 } satisfies Record<string, (reviews: readonly Review[], options: ReportOptions) => string>;
 
 export type Format = keyof typeof FORMATS;

@@ -10,8 +10,8 @@ import { type Finding, overlaps, type Review } from "./review.js";
 
 export interface Guess {
   readonly mode: Mode;
-  /** Goes after the file's name: "has no directives". */
-  readonly why: string;
+  /** Goes after the file's name: "has no directives". None if the user has said what the file is. */
+  readonly why?: string;
   /** Read as a derivation, though it may be a short note with a hint. */
   readonly doubtful?: boolean;
 }
@@ -43,7 +43,8 @@ export function guessSheetMode(document: Document): Guess {
   const names = document.blocks.some(
     (block) => block.kind === "directive" && /^\s*(?:result|erratum|misprint)\b/.test(block.excerpt.text),
   );
-  return guess.mode === "audit" || names ? guess : { mode: "audit", why: "names no result" };
+  if (names) return { mode: "check" };
+  return guess.mode === "audit" ? guess : { mode: "audit", why: "names no result" };
 }
 
 const refutedDisplays = ({ findings }: Review): Finding[] =>

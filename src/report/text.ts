@@ -60,12 +60,8 @@ function errataList(reviews: readonly Review[], paint: Paint): string[] {
   const errata = reviews.flatMap(errataOf).map(({ text }) => text);
   if (errata.length === 0) return [];
   const { total, steps, kinds } = errataCounts(reviews);
-  return [
-    [
-      paint("strong", `${plural(total, "erratum", "errata")} recorded${total === steps ? "" : ` (${kinds})`}:`),
-      ...errata,
-    ].join("\n"),
-  ];
+  const ending = total === steps ? [] : [`  in all: ${kinds}`];
+  return [[paint("strong", `${plural(total, "erratum", "errata")} recorded:`), ...errata, ...ending].join("\n")];
 }
 
 /** A pass that is weaker than it looks is always said, once for all the lines of a file that share the caveat. */

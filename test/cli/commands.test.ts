@@ -110,7 +110,7 @@ describe("sheet", () => {
   });
 
   test("warns of a derivation that fails, and of one with no result", () => {
-    const { stderr } = project({ "a.md": display(FALSE_STEP) }).run("sheet a.md --to markdown");
+    const { stderr } = project({ "a.md": display(FALSE_STEP) }).run("sheet --as check a.md --to markdown");
     expect(stderr).toMatch(/^warning: check fails.*\nwarning: no formula is on the sheet/);
   });
 
