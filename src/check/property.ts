@@ -11,6 +11,8 @@ import { attemptProofs, finish, unchecked } from "./claim.js";
 import type { CheckOptions, Outcome } from "./outcome.js";
 import { isSatisfiable } from "./witness.js";
 
+const LAWS = { brownian: "a standard Brownian motion", poisson: "a Poisson process with this rate" };
+
 function checkConsistent(context: Context, { seed }: CheckOptions): Outcome {
   const written = context.assumptions.flatMap(conjuncts);
   const facts = written.map((fact) => expand(fact, context));
@@ -53,8 +55,8 @@ export function checkProperty(property: Property, context: Context, options: Che
   if (outcome.verdict !== "refuted") return outcome;
   const { relation } = lowered.problems[outcome.failing?.problem ?? 0]!;
   const reason =
-    property.kind === "brownian"
-      ? `the law of ${property.names.join(", ")} under ${property.measure} is not that of a standard Brownian motion`
+    "names" in property
+      ? `the law of ${property.names.join(", ")} under ${property.measure} is not that of ${LAWS[property.kind]}`
       : `the density of ${property.name} ${relation === "=" ? "does not have mean 1" : "can be negative"}`;
   return { ...outcome, reason };
 }

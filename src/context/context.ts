@@ -36,10 +36,14 @@ export interface Density {
   readonly weight?: Expr;
 }
 
-/** An SDE: the differential of a process at the time named `time`. */
+/** An SDE: the differential of a process at the time named `time`. A Poisson or an adapted process is its own. */
 export interface Dynamics {
   readonly time: string;
   readonly differential: Expr;
+  /** A Poisson process, whose rate may depend on `time`. */
+  readonly poisson?: { readonly rate: Expr; readonly measure?: string };
+  /** Any bounded adapted process. */
+  readonly adapted?: boolean;
 }
 
 /** Everything in scope at a step. Plain data with no source positions, so it can key a cache and go to a worker. */

@@ -30,7 +30,13 @@ export interface Lemma {
 export type Property =
   | { readonly kind: "consistent" }
   | { readonly kind: "measure"; readonly name: string }
-  | { readonly kind: "brownian"; readonly names: readonly string[]; readonly measure: string };
+  | {
+      readonly kind: "brownian";
+      readonly names: readonly string[];
+      readonly measure: string;
+      readonly correlation?: Expr;
+    }
+  | { readonly kind: "poisson"; readonly names: readonly string[]; readonly measure: string; readonly rate: Expr };
 
 /** All that deciding a step takes. It holds no source positions, so it can key a cache and go to a worker. */
 export type Task = ClaimTask | { readonly property: Property; readonly context: Context };

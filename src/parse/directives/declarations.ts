@@ -4,7 +4,7 @@ import { compare, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { splitDisplay } from "../display/split.js";
 import { ParseError } from "../error.js";
-import { isAssumed, measureNamed } from "../known.js";
+import { isAssumed, isProcess, measureNamed } from "../known.js";
 import { initialName } from "../names.js";
 import { withMark } from "../notation.js";
 import { likeliest, readAlone } from "../sides.js";
@@ -15,6 +15,7 @@ import { declare, forgotten, nameIn, withEntry } from "./declare.js";
 import { sdeHead, withDynamics } from "./dynamics.js";
 import { defineLink, underConditions, withGiven } from "./given.js";
 import { type Head, headOf, processIn } from "./heads.js";
+import { withAdapted, withCorrelated, withPoisson } from "./processes.js";
 import type { Text } from "./text.js";
 
 /** The new context, and what must be true for it to stand. */
@@ -129,26 +130,57 @@ function startedAtZero(context: Context, process: string): Context {
   return isOpen ? withAssumption(context, compare(sym(initial), "=", ZERO)) : context;
 }
 
-function brownian(text: Text, start: Context): Declared {
-  const [list, under] = text.cut("under");
-  const names = listIn(list, start).map((tokens) => {
-    const process = processIn(tokens, start);
-    if (!process)
-      throw new ParseError("expected the name of a process, as in `brownian W under P`", rangeOf(tokens, text));
+function processesIn(list: Text, context: Context, example: string): string[] {
+  return listIn(list, context).map((tokens) => {
+    const process = processIn(tokens, context);
+    if (!process) throw new ParseError(`expected the name of a process, as in \`${example}\``, rangeOf(tokens, list));
     return process.name;
   });
+}
+
+/** The names, the measure and the value in `NAMES under MEASURE with WORD VALUE`, whose clauses may change places. */
+function clausesOf(text: Text, word: string): { list: Text; under?: Text; value?: Text } {
+  const [head, tail] = text.cut(`with\\s+${word}`);
+  const [[list, early], [value, late]] = [head.cut("under"), tail?.cut("under") ?? []];
+  return { list, under: early ?? late, value };
+}
+
+function poisson(text: Text, start: Context): Declared {
+  const usage = "poisson N with rate \\lambda";
+  const { list, under, value } = clausesOf(text, "(?:rate|intensity)");
+  if (!value) throw new ParseError(`expected \`with rate\`, as in \`${usage}\``, text);
+  const [measure, context] = under ? rootMeasure(under, start) : [undefined, start];
+  const names = processesIn(list, context, usage);
+  const rate = likeliest(readAlone({ tokens: value.tokens(context), around: value }, context, { declaring: true }));
+  if (measure && context.measures.get(measure)?.base && names.every((name) => isProcess(context, name)))
+    return { context, property: { kind: "poisson", names, measure, rate } };
+  return { context: names.reduce((result, name) => withPoisson(result, name, rate, measure, value), context) };
+}
+
+function adapted(text: Text, context: Context): Declared {
+  return { context: processesIn(text, context, "adapted H").reduce(withAdapted, context) };
+}
+
+function brownian(text: Text, start: Context): Declared {
+  const { list, under, value } = clausesOf(text, "correlation");
+  const names = processesIn(list, start, "brownian W under P");
+  const correlation = value && valueIn(value.tokens(start), value, start);
   const isDefined = (name: string): boolean =>
     start.dynamics.has(name) || start.definitions.get(name)?.process === true;
   const derived =
     under && start.measures.get(measureNamed(start, spell(under.tokens(start))) ?? "")?.base !== undefined;
-  if (names.some((name) => isDefined(name) || (derived && start.brownians.has(name)))) {
+  const isRestated = correlation && names.some((name) => start.brownians.has(name)) && !derived;
+  if (!isRestated && names.some((name) => isDefined(name) || (derived && start.brownians.has(name)))) {
     const fresh = names.find((name) => !isDefined(name) && !start.brownians.has(name));
     if (fresh)
       throw new ParseError(`${fresh} is new and the others are defined; declare it on a line of its own`, list);
     const measure = under ? declaredMeasure(under, start) : rootMeasure(undefined, start)[0];
-    return { context: names.reduce(startedAtZero, start), property: { kind: "brownian", names, measure } };
+    const property: Property = { kind: "brownian", names, measure, ...(correlation && { correlation }) };
+    return { context: names.reduce(startedAtZero, start), property };
   }
   const [measure, rooted] = rootMeasure(under, start);
+  if (correlation)
+    return { context: withCorrelated(names, correlation, measure, rooted, value), property: { kind: "consistent" } };
   return { context: names.reduce((context, name) => declare(context, "brownians", name, measure), rooted) };
 }
 
@@ -221,6 +253,8 @@ export const DECLARATIONS: ReadonlyMap<string, Declaration> = new Map(
     function: functions,
     functional: functionals,
     brownian,
+    poisson,
+    adapted,
     measure,
     density,
     dynamics,

@@ -26,11 +26,11 @@ export class Text implements Range {
     );
   }
 
-  /** What stands before and after the first `word` outside braces. */
+  /** What stands before and after the first `word`, a pattern, outside braces. */
   cut(word: string): [Text, Text | undefined] {
     let depth = 0;
-    for (const match of this.value.matchAll(new RegExp(String.raw`\\.|[{}]|(?<=^|\s)${word}(?=\s|$)`, "g"))) {
-      if (match[0] === word && depth === 0) return [this.slice(0, match.index), this.slice(match.index + word.length)];
+    for (const match of this.value.matchAll(new RegExp(String.raw`\\.|[{}]|(?<=^|\s)(${word})(?=\s|$)`, "g"))) {
+      if (match[1] && depth === 0) return [this.slice(0, match.index), this.slice(match.index + match[1].length)];
       depth += Number(match[0] === "{") - Number(match[0] === "}");
     }
     return [this, undefined];

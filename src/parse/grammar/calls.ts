@@ -12,6 +12,7 @@ import { argumentValue, isSum, numberIn } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import { itemsOf } from "./primary.js";
 import { derivativeOf } from "./primes.js";
+import { leftLimit } from "./processes.js";
 import { termOf } from "./subscripts.js";
 import { mention } from "./symbols.js";
 
@@ -76,6 +77,10 @@ export function callOf(
   token: Token,
 ): Expr | undefined {
   const { reading } = cursor;
+  const group = cursor.peek();
+  const isPath = orders === 0 && isGroup(group, "(") && isProcess(reading.context, name);
+  const before = isPath ? leftLimit(cursor, name, group.items, group) : undefined;
+  if (before && cursor.next()) return before;
   const written = holdsArguments(reading, name, cursor.peek(), orders !== 0);
   const args = written ? argumentsIn(cursor, cursor.next()) : impliedArguments(reading, name, orders !== 0);
   if (!args) return undefined;

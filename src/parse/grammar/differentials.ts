@@ -1,4 +1,5 @@
 // Differentials outside an integral: dt, dW_t, d[e^{-rt} S_t].
+import { sym } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { ParseError } from "../error.js";
 import { isCallable, isProcess } from "../known.js";
@@ -8,6 +9,7 @@ import { argumentValue, factor, numberIn, raised } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import { productOf } from "./literal.js";
 import { primary } from "./primary.js";
+import { variation } from "./processes.js";
 import { symbolAndExponent } from "./symbols.js";
 import { startsName } from "./written-name.js";
 
@@ -42,15 +44,19 @@ export function startsDifferential(cursor: Cursor): boolean {
 /** `d\langle X, Y \rangle_t` and `d[X]_t` are products of differentials. */
 function covariation(cursor: Cursor): Expr {
   const group = cursor.next();
-  const sub = cursor.take("_");
-  const time = sub && argumentValue(cursor, sub);
+  const sub =
+    cursor.take("_") ??
+    (/^\([stu]\)$/.test(spell(cursor.tokens.slice(cursor.at, cursor.at + 1))) ? cursor.next() : undefined);
+  const time = sub && (sub.items ? numberIn(cursor, sub.items, sub) : argumentValue(cursor, sub));
   const parts = splitAtCommas(group.items!);
   if (parts.length > 2 || (time && time.kind !== "sym")) throw new ParseError("cannot read this covariation", group);
-  const each = (tokens: Tokens): Expr => ({
-    kind: "differential",
-    of: cursor.reading.binding(time?.name ?? "t", "path", () => numberIn(cursor, tokens, group)),
-  });
-  return productOf([each(parts[0]!), each(parts.at(-1)!)]);
+  const t = time?.name ?? "t";
+  const [x, y] = [parts[0]!, parts.at(-1)!].map((tokens) =>
+    cursor.reading.binding(t, "path", () => numberIn(cursor, tokens, group)),
+  );
+  const mayJump = [...cursor.reading.context.dynamics.values()].some(({ poisson }) => poisson);
+  if (mayJump && group.text === "\\langle") return { kind: "differential", of: variation(group, x!, y!, t, sym(t)) };
+  return productOf([x!, y!].map((of): Expr => ({ kind: "differential", of })));
 }
 
 export function differential(cursor: Cursor): Expr {

@@ -18,6 +18,7 @@ import { power, quotient } from "./literal.js";
 import { numeral, separatesThousands, startsNumeral } from "./numerals.js";
 import { extremum, limit, rangedOperator } from "./operators.js";
 import { probabilistic } from "./probability.js";
+import { quadraticVariation } from "./processes.js";
 import { symbol } from "./symbols.js";
 import { startsName } from "./written-name.js";
 
@@ -141,7 +142,7 @@ function unknown(token: Token): ParseError {
 
 export function primary(cursor: Cursor): Expr {
   const token = cursor.peek() ?? cursor.next();
-  const special = derivative(cursor) ?? probabilistic(cursor);
+  const special = derivative(cursor) ?? probabilistic(cursor) ?? quadraticVariation(cursor);
   if (special) return special;
   if (startsNumeral(cursor)) return numeral(cursor);
   const rule = ruleFor(token.text);

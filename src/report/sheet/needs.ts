@@ -63,8 +63,12 @@ function meanings(context: Context, spell: Speller): Map<string, Meaning> {
   for (const [name, { functional }] of functions) {
     add(name, `${math(name)} is any ${functional ? "functional of a path" : "function"}`, []);
   }
-  for (const [name, { time, differential }] of dynamics) {
-    add(name, math(`d${applied(name, [time], true)} = ${toLatex(differential)}`), namesIn(differential, [time]));
+  for (const [name, { time, differential, poisson, adapted }] of dynamics) {
+    if (adapted) add(name, `${math(name)} is any bounded adapted process`, []);
+    else if (poisson) {
+      const sentence = `${math(name)} is a Poisson process with rate ${math(toLatex(poisson.rate))}${under(poisson.measure)}`;
+      add(name, sentence, [...namesIn(poisson.rate, [time]), ...optional(poisson.measure)]);
+    } else add(name, math(`d${applied(name, [time], true)} = ${toLatex(differential)}`), namesIn(differential, [time]));
   }
   for (const [name, definition] of definitions) all.set(name, defined(name, definition, spell));
   for (const [name, { base, density }] of measures) {

@@ -85,6 +85,8 @@ export function lowerProperty(property: Property, declared: Context): Lowered {
   const setup = setUp(declared);
   const { scope } = setup;
   if (property.kind === "measure") return lowerAll(densityClaims(property.name, scope), setup);
+  if (property.kind === "poisson" || (property.kind === "brownian" && property.correlation))
+    throw new Undecided("this is not checked under another measure");
   if (property.kind === "brownian")
     return lowerAll(brownianClaims(property.names, property.measure, declared, scope), setup);
   return lowerAll([], setup);
