@@ -21,7 +21,10 @@ const POINTS = 3;
 
 export function questionOf({ lhs, relation, rhs, facts: all }: Problem): Question {
   if (relation !== "=") throw new Undecided("only equations are compared");
-  const stated = relevantFacts([...all.flatMap(conjuncts), ...[lhs, rhs].flatMap(impliedFacts)], symbolsOf([lhs, rhs]));
+  const stated = relevantFacts(
+    [...all.flatMap(conjuncts), ...[lhs, rhs].flatMap((side) => impliedFacts(side))],
+    symbolsOf([lhs, rhs]),
+  );
   const symbols = symbolsOf([lhs, rhs, ...stated]);
   const points = Array.from(
     { length: symbols.length > 0 ? POINTS : 1 },

@@ -10,7 +10,7 @@ import type { CheckOptions, Outcome } from "./outcome.js";
 export const CERTIFICATE_FORMAT = "stepcheck certificate";
 export const CERTIFICATE_VERSION = 1;
 /** Goes up when a claim can come down to other problems than it did, or be tested at other points. */
-export const REVISION = 2;
+export const REVISION = 3;
 
 const EVIDENCE = [
   "verdict",

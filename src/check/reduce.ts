@@ -16,7 +16,7 @@ const PRINTED_PRECISION = 1e-10;
 export function reducedBy(problem: Problem, moves: readonly Move[] | undefined): Problem {
   if (!moves) return problem;
   const { lhs, rhs, facts } = replayMoves(problem, moves);
-  return { lhs, relation: problem.relation, rhs, facts: [...new Set([...problem.facts, ...facts])] };
+  return { ...problem, lhs, rhs, facts: [...new Set([...problem.facts, ...facts])] };
 }
 
 function isReducible({ lhs, relation, rhs }: Problem, moves: readonly Move[]): boolean {

@@ -87,4 +87,6 @@ export interface Claim {
 /** A claim with no defined names and no random things. What `apply` nodes remain are arbitrary functions. */
 export interface Problem extends Claim {
   readonly facts: readonly Expr[];
+  /** The facts may allow points that never occur. A counterexample counts only where these hold too. */
+  readonly attained?: readonly Expr[];
 }

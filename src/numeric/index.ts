@@ -21,6 +21,10 @@ export function testProblem(problem: Problem, { seed }: Seeded): NumericResult {
   try {
     if (problem.relation === "approx") return testApproximation(problem, seed);
     const result = testAll(prepare(problem), seed);
+    if (result.status === "differs" && problem.attained) {
+      const real = testAll(prepare(whereAttained(problem)), seed);
+      return real.status === "differs" ? real : { status: "undecided", reason: NOT_ATTAINED };
+    }
     const jumps =
       result.status === "agrees" && continuityProblems(problem).some((part) => screen(part, { seed }) === "differs");
     return jumps
@@ -31,6 +35,13 @@ export function testProblem(problem: Problem, { seed }: Seeded): NumericResult {
     throw error;
   }
 }
+
+const NOT_ATTAINED = "it fails only at values that the process is not known to reach";
+
+const whereAttained = (problem: Problem): Problem => ({
+  ...problem,
+  facts: [...problem.facts, ...(problem.attained ?? [])],
+});
 
 function testAll(parts: readonly Prepared[], seed: number): NumericResult {
   const results: NumericResult[] = [];
@@ -98,7 +109,9 @@ export function checkSamples(problem: Problem, samples: readonly Sample[], optio
 
 /** Whether the problem fails at the counterexample, by both evaluations, with the values that it states. */
 export function confirm(problem: Problem, counterexample: Counterexample, { seed }: Seeded): boolean {
-  const parts = attempt(() => (problem.relation === "approx" ? approximations(problem).slice(1) : prepare(problem)));
+  const parts = attempt(() =>
+    problem.relation === "approx" ? approximations(problem).slice(1) : prepare(whereAttained(problem)),
+  );
   return (parts ?? []).some(
     (part) => part && !part.underAssumed && attempt(() => reproduces(new Trial(part, seed), counterexample)),
   );

@@ -1,8 +1,8 @@
 // A document, block by block, into steps.
+
 import type { Context } from "../context/context.js";
 import { type Block, type Document, type Excerpt, type Span, UnreadableFile } from "../document/document.js";
 import { sliceExcerpt } from "../document/position.js";
-import { withSubjectsInDoubt } from "./directives/declare.js";
 import { applyDirective, isRemark, splitDirective } from "./directives/directive.js";
 import { isIgnore } from "./directives/ignore.js";
 import type { Text } from "./directives/text.js";
@@ -11,6 +11,7 @@ import { orError, ParseError } from "./error.js";
 import { Lemmas } from "./lemmas.js";
 import { checkLimit } from "./limits.js";
 import { type DirectiveBlock, Notices } from "./notices.js";
+import { withDirectiveRejected } from "./rejected.js";
 import { Remarks } from "./remarks.js";
 import { Sections } from "./sections.js";
 import type { ClaimTask, Derivation, Display, Origin, Property, Step } from "./step.js";
@@ -121,18 +122,12 @@ export class DerivationReader {
     });
     if (declared instanceof ParseError) {
       this.notices.complain(block, "bad-directive", declared.message, declared);
-      if (!inferred) this.doubtSubjects(text);
+      if (!inferred) this.sections.context = withDirectiveRejected(this.context, text);
       return;
     }
     const span = this.notices.spanOfDirective(block);
     this.sections.extend(declared.context, { text: excerpt.text.trim(), span, ...(inferred && { inferred }) });
     if (declared.property) this.requireProperty(declared.property, excerpt, span);
-  }
-
-  private doubtSubjects(text: Text): void {
-    const tokens = orError(() => text.tokens(this.context));
-    if (tokens instanceof ParseError) return;
-    this.sections.context = withSubjectsInDoubt(this.context, tokens, "a directive about it could not be read");
   }
 
   private requireProperty(property: Property, excerpt: Excerpt, span: Span): void {

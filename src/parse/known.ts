@@ -64,7 +64,8 @@ export const isFamily = (context: Context, name: string): boolean =>
 export const isSequence = (context: Context, name: string): boolean =>
   markOf(context, "indexed", name) !== undefined ||
   isFamily(context, name) ||
-  mentionedByDefinitions(context.definitions).sequences.has(name);
+  mentionedByDefinitions(context.definitions).sequences.has(name) ||
+  [...context.dynamics.values()].some(({ differential }) => mentionsIn(differential).sequences.has(name));
 
 export const usesNormalLaw = (context: Context): boolean =>
   mentionedByDefinitions(context.definitions).normal ||

@@ -8,6 +8,8 @@ export type Mark =
   | "indexed"
   // The doubt about a definition's body.
   | "doubt"
+  // A name in a directive that could not be read.
+  | "rejected"
   // The second reading of a definition's body, serialised.
   | "alternative"
   | "abbreviation";
@@ -31,4 +33,9 @@ export function abbreviations(context: Context): [short: string, long: string][]
   return [...context.notation].flatMap(([key, { latex }]) =>
     key.startsWith(prefix) ? [[key.slice(prefix.length), latex]] : [],
   );
+}
+
+export function hasMark(context: Context, mark: Mark): boolean {
+  for (const key of context.notation.keys()) if (key.startsWith(`${mark} `)) return true;
+  return false;
 }

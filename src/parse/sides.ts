@@ -1,7 +1,9 @@
 // From tokens to every honest reading of a side.
+
 import type { Context } from "../context/context.js";
 import type { Expr } from "../expr/expr.js";
 import { same } from "../expr/serialize.js";
+import { contains } from "../expr/traverse.js";
 import { orError, orThrow, ParseError, type Range } from "./error.js";
 import { formula } from "./grammar/conditions.js";
 import { type Cursor, readAll } from "./grammar/cursor.js";
@@ -24,6 +26,9 @@ export type Readings = Omit<Side, "latex">;
 const readOnce = ({ tokens, around, rule = formula }: Source, reading: Reading): Expr | ParseError =>
   orError(() => readAll(tokens, reading, around, rule));
 
+const isImaginary = (e: Expr): boolean =>
+  e.kind === "pow" && e.base.kind === "num" && e.base.n < 0n && e.exponent.kind === "num" && e.exponent.d === 2n;
+
 function readingsOf(source: Source, context: Context, usage: Usage, options: ReadOptions): Readings | ParseError {
   const readings: { expr: Expr; note?: string }[] = [];
   const queue: string[][] = [[]];
@@ -34,7 +39,9 @@ function readingsOf(source: Source, context: Context, usage: Usage, options: Rea
     const expr = readOnce(source, reading);
     if (expr instanceof ParseError && i === 0) return expr;
     if (expr instanceof ParseError) continue;
-    doubt ??= reading.doubt;
+    doubt ??=
+      reading.doubt ??
+      (contains(expr, isImaginary) ? "the root of a negative number may be meant as complex" : undefined);
     const note = [...reading.forks].map(([kind, notes]) => notes[Number(taken.includes(kind))]).join("; ");
     if (!readings.some((other) => same(other.expr, expr))) readings.push(note ? { expr, note } : { expr });
     for (const kind of reading.forks.keys()) {

@@ -96,7 +96,7 @@ describe("given", () => {
 
   it("leaves a name in doubt if its definition cannot be read", () => {
     expect(lastTask("given", tex`$$a = \foo$$`, "$$a = 1$$").lhs.doubt).toContain("could not be read");
-    expect(lastTask(tex`assume a \in \foo`, "$$a = 1$$").lhs.doubt).toContain("could not be read");
+    expect(stepsOf(derivationOf(tex`assume a \in \foo`, "$$a = 1$$"))).toEqual(["a = 1 [unreadable]"]);
   });
 });
 

@@ -96,7 +96,7 @@ describe("calculus", () => {
     [tex`a m \Big|_{m=b}^{m=w}`, tex`\left. a m |_{m = b}^{m = w}`],
     ["d^2y/dx^2", tex`\frac{\partial}{\partial x}[\frac{\partial}{\partial x}[y]]`, "let y = x^3"],
     [tex`\ddot x`, "x''(t)", "let x(t) = t^3"],
-    [tex`\iint_{\mathbb{R}^2} x \, dx \, dy`, tex`\int_{-\infty}^\infty \int_{-\infty}^\infty x \, dx \, dy`],
+    [tex`\iint_{\mathbb{R}^2} x^2 \, dx \, dy`, tex`\int_{-\infty}^\infty \int_{-\infty}^\infty x^2 \, dx \, dy`],
     [
       tex`\frac{\partial L}{\partial \sigma^2}`,
       tex`\frac{\frac{\partial}{\partial \sigma}[L]}{\frac{\partial}{\partial \sigma}[\sigma^2]}`,

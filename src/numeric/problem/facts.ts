@@ -1,7 +1,7 @@
 // Turns the assumptions into a description of the points to test.
 import { compare, div, infinitySign, neg, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import { freeSymbols, mapChildren, replace } from "../../expr/traverse.js";
+import { contains, freeSymbols, mapChildren, replace } from "../../expr/traverse.js";
 import { distinct, wholeParts } from "../evaluate/shape.js";
 import { coefficients } from "../evaluate/solve.js";
 import { coefficientChoices } from "./instances.js";
@@ -12,17 +12,27 @@ export const symbolsOf = (expressions: readonly Expr[]): string[] => [
   ...new Set(expressions.flatMap((e) => [...freeSymbols(e)])),
 ];
 
-/** What the notation assumes: the limits of a sum are integers in order, and a factorial is of a natural number. */
-export function impliedFacts(e: Expr): Expr[] {
+/**
+ * What the notation assumes: the limits of a sum are integers in order, and a factorial is of a natural number. Limits
+ * in `declared` integers have the domain that was declared, on which a sum may be empty.
+ */
+export function impliedFacts(e: Expr, declared: ReadonlySet<string> = new Set()): Expr[] {
   const facts: Expr[] = [];
   const visit = (node: Expr, bound: readonly string[]): void => {
     const free = (part: Expr): boolean => !infinitySign(part) && bound.every((name) => !freeSymbols(part).has(name));
+    // A case that asks whether a symbol is whole does not take it to be.
+    if (
+      node.kind === "cases" &&
+      node.conditions.some((condition) => contains(condition, ({ kind }) => kind === "integer"))
+    )
+      return;
     const parts = wholeParts(node);
     for (const name of parts.flatMap(polynomialSymbols)) {
       if (!bound.includes(name)) facts.push({ kind: "integer", of: sym(name) });
     }
     if (parts.every(free) && symbolsOf(parts).length > 0) {
-      if (node.kind === "sum" || node.kind === "product") facts.push(compare(node.upper, ">=", node.lower));
+      if ((node.kind === "sum" || node.kind === "product") && !symbolsOf(parts).every((name) => declared.has(name)))
+        facts.push(compare(node.upper, ">=", node.lower));
       if (node.kind === "call") facts.push(compare(parts[0]!, ">=", ZERO));
     }
     mapChildren(node, (child, variable) => {

@@ -5,7 +5,7 @@ import { serialize } from "../../expr/serialize.js";
 import { contains, freeSymbols, nodes, substitute } from "../../expr/traverse.js";
 import { Calculus } from "./calculus.js";
 import { withExactZeros } from "./cancel.js";
-import { conjuncts, eliminate, impliedFacts, isEquation, relevantFacts, symbolsOf } from "./facts.js";
+import { conjuncts, eliminate, impliedFacts, integersOf, isEquation, relevantFacts, symbolsOf } from "./facts.js";
 import { Instances } from "./instances.js";
 
 /** A problem as a condition that must hold at every point that meets the facts, with nothing left but numbers. */
@@ -48,7 +48,7 @@ function prepared(written: readonly Expr[], assumed: readonly Expr[], op?: Compa
   const claim = op ? compare(sides[0]!, op, sides[1]!) : sides[0]!;
   refuseHiddenDependence(written, stated, calculus.differentiated);
 
-  const implied = written.flatMap(impliedFacts);
+  const implied = written.flatMap((side) => impliedFacts(side, integersOf(stated)));
   const usable = stated.filter((fact) => !contains(fact, ({ kind }) => kind === "apply") || !instances.isEmpty);
   const all = [...usable.map((fact) => new Calculus().lower(instances.instantiate(fact))), ...implied];
   const { facts, derived } = eliminate(relevantFacts(all, symbolsOf([claim])));

@@ -1,13 +1,14 @@
 import type { Context } from "../../context/context.js";
 import type { Expr } from "../../expr/expr.js";
+import { dependsOn, freeSymbols } from "../../expr/traverse.js";
 import { isSign } from "../display/signs.js";
 import type { Range } from "../error.js";
 import { condition } from "../grammar/conditions.js";
 import { startsName } from "../grammar/written-name.js";
-import { isAssumed, isDeclared } from "../known.js";
+import { isDeclared, isScalar } from "../known.js";
 import { withMark } from "../notation.js";
 import { likeliest, readAlone } from "../sides.js";
-import { someToken, spell, splitAt, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
+import { isGroup, someToken, spell, splitAt, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
 import { sdeHead, withDynamics } from "./dynamics.js";
 import { headOf } from "./heads.js";
 import { withLaw } from "./laws.js";
@@ -55,7 +56,18 @@ function placedSymbols(tokens: Tokens, context: Context): string[] {
 }
 
 const markedReal = (context: Context, names: readonly string[]): Context =>
-  names.reduce((result, name) => (isAssumed(result, name) ? result : withMark(result, "real", name, "")), context);
+  names.reduce((result, name) => withMark(result, "real", name, ""), context);
+
+/** An equation such as `z = x + iy` does not declare i to be real. */
+function withImaginaryInDoubt(context: Context, e: Expr): Context {
+  if (e.kind !== "compare" || e.op !== "=") return context;
+  const isInside = (name: string): boolean =>
+    [e.left, e.right].some((side) => side.kind !== "sym" && dependsOn(side, name));
+  const unit = ["i", "j"].find((name) => isInside(name) && !isScalar(context, name));
+  if (!unit) return context;
+  const doubt = `${unit} may be the imaginary unit; if it is real, first \`assume ${unit} \\in \\mathbb{R}\``;
+  return [...freeSymbols(e)].reduce((result, name) => withMark(result, "doubt", name, doubt), context);
+}
 
 export const conditionIn = (tokens: Tokens, around: Range, context: Context): Expr =>
   likeliest(readAlone({ tokens, around, rule: condition }, context, { declaring: true }));
@@ -80,5 +92,7 @@ export function assumeStatement(tokens: Tokens, around: Range, context: Context,
     placed.filter((name) => name === "e" || name === "\\pi" || /\\mathbf|\\vec|\\Delta$/.test(name)),
   );
   const e = conditionIn(tokens, around, prepared);
-  return e.kind === "and" && e.terms.length === 0 ? markedReal(prepared, placed) : withAssumption(prepared, e);
+  if (e.kind === "and" && e.terms.length === 0) return markedReal(prepared, placed);
+  const isInterval = tokens.at(-2)?.text === "\\in" && isGroup(tokens.at(-1), "(", "[");
+  return withAssumption(withImaginaryInDoubt(markedReal(prepared, isInterval ? placed : []), e), e);
 }

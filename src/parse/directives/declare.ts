@@ -28,7 +28,8 @@ export function undeclared(context: Context, name: string): Context {
     entries.delete(name);
     result = { ...result, [table]: entries };
   }
-  for (const mark of ["indexed", "doubt", "alternative"] as const) result = withMark(result, mark, name, undefined);
+  for (const mark of ["indexed", "doubt", "alternative", "rejected"] as const)
+    result = withMark(result, mark, name, undefined);
   return result;
 }
 

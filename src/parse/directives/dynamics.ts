@@ -1,11 +1,15 @@
 // Stochastic differential equations.
+
 import type { Context } from "../../context/context.js";
 import { sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import { contains } from "../../expr/traverse.js";
+import { toLatex } from "../../expr/print.js";
+import { same } from "../../expr/serialize.js";
+import { contains, nodes, substitute } from "../../expr/traverse.js";
 import { orThrow, ParseError } from "../error.js";
 import { looksLikeDifferential } from "../grammar/differentials.js";
 import { productOf } from "../grammar/literal.js";
+import { isDeclared } from "../known.js";
 import { likeliest, readTogether } from "../sides.js";
 import { argumentOf, rangeOf, spell, splitAt, type Tokens } from "../tokens/token.js";
 import { declare } from "./declare.js";
@@ -52,5 +56,20 @@ export function withDynamics(
     throw new ParseError(`a dynamics needs d${time} or the differentials of declared processes on its right`, around);
   }
   const level: Expr = { kind: "apply", name, args: [sym(time)] };
-  return declare(context, "dynamics", name, { time, differential: relative ? productOf([level, change]) : change });
+  const differential = relative ? productOf([level, change]) : change;
+  return declare(withVaryingCoefficients(context, change, time), "dynamics", name, { time, differential });
+}
+
+/** What was assumed of the symbol σ_t, before an SDE showed it to vary, is assumed of the function. */
+function withVaryingCoefficients(context: Context, change: Expr, time: string): Context {
+  const coefficients = new Map(
+    nodes(change).flatMap((node): [string, Expr][] =>
+      node.kind === "apply" && node.subscript && !isDeclared(context, node.name) && same(node.args[0]!, sym(time))
+        ? [[toLatex(node), node]]
+        : [],
+    ),
+  );
+  return coefficients.size > 0
+    ? { ...context, assumptions: context.assumptions.map((fact) => substitute(fact, coefficients)) }
+    : context;
 }

@@ -1,4 +1,5 @@
 // What a relation adds to the context when it is given rather than claimed.
+
 import type { Context } from "../../context/context.js";
 import { and, not, or } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
@@ -6,7 +7,8 @@ import { dependsOn, freeSymbols } from "../../expr/traverse.js";
 import { isSign } from "../display/signs.js";
 import { orError, ParseError } from "../error.js";
 import { isCallable, isDeclared, isRandom } from "../known.js";
-import { rangeOf, someToken, splitAt, type Token, type Tokens, withSignsChosen } from "../tokens/token.js";
+import { withNamesRejected } from "../rejected.js";
+import { rangeOf, someToken, spell, splitAt, type Token, type Tokens, withSignsChosen } from "../tokens/token.js";
 import { assumeStatement, conditionIn, statementsIn, withAssumption } from "./assume.js";
 import { type Defined, define, isCircular } from "./define.js";
 import { type Head, headOf } from "./heads.js";
@@ -112,6 +114,9 @@ export function withGiven(link: Link, context: Context, options: GivenOptions = 
   return withAssumption({ ...after, assumptions: context.assumptions }, or(not(and(...conditions)), and(...added)));
 }
 
+/** Membership of a set whose elements are plainly no real numbers. */
+const OTHER_TYPE = /\\in.*(\\times|\\mathbb\{[CH]\}|\\mathbb\{R\}\^[^+*-]|GL|S[LOU]|M_)/;
+
 /** The context under the conditions that trail a chain. One that cannot be read leaves a doubt. */
 export function underConditions(conditions: readonly Tokens[], context: Context): { context: Context; doubt?: string } {
   let [result, doubt]: [Context, string | undefined] = [context, undefined];
@@ -125,6 +130,7 @@ export function underConditions(conditions: readonly Tokens[], context: Context)
     );
     if (next instanceof ParseError) doubt ??= `a condition on this step was not understood: ${next.message}`;
     else result = next;
+    if (next instanceof ParseError && OTHER_TYPE.test(spell(statement))) result = withNamesRejected(result, left!);
   }
   return { context: result, doubt };
 }

@@ -1,13 +1,16 @@
 // The sides of a chain, and the claim that a sign makes between two of them.
+
 import type { Context } from "../../context/context.js";
 import { sliceExcerpt } from "../../document/position.js";
 import type { Relation } from "../../expr/expr.js";
 import { ParseError } from "../error.js";
 import { isCondition } from "../known.js";
-import { readTogether } from "../sides.js";
+import { rejectedNameIn } from "../rejected.js";
+import { likeliest, readTogether } from "../sides.js";
 import type { Side } from "../step.js";
 import { quote, type Token } from "../tokens/token.js";
 import { withOpenConstants } from "./constants.js";
+import { withConventions } from "./conventions.js";
 import { withoutUnit, withScale } from "./phrases.js";
 import type { ReadLink, ReadSide, Written } from "./read.js";
 import { isImplication, relationOf } from "./signs.js";
@@ -57,9 +60,17 @@ export function claimed(
 ): ReadLink["work"] {
   for (const { side, source } of [lhs, rhs])
     if (side instanceof ParseError) return { kind: "unreadable", error: side, source };
+  const written = [readable(lhs)!, readable(rhs)!] as const;
+  const rejected = rejectedNameIn(written.map(likeliest), context);
+  if (rejected) {
+    const error = new ParseError(
+      `a directive or condition that names ${rejected} could not be read; mend that first`,
+      sign,
+    );
+    return { kind: "unreadable", error, source: rhs.source };
+  }
   const [left, right] = withOpenConstants(
-    readable(lhs)!,
-    readable(rhs)!,
+    ...withConventions(written, context),
     isEquals(sign) ? antiderivatives : [],
     context,
   );

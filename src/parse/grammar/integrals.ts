@@ -1,5 +1,6 @@
-import { INFINITY, MINUS_INFINITY, ONE, sym } from "../../expr/build.js";
-import type { Expr } from "../../expr/expr.js";
+import { call, INFINITY, MINUS_INFINITY, ONE, sym, ZERO } from "../../expr/build.js";
+import type { Expr, ExprOf } from "../../expr/expr.js";
+import { children, contains } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
 import { isCallable, isProcess, isRandom, measureNamed, variablesOf } from "../known.js";
 import { checkLimit } from "../limits.js";
@@ -18,7 +19,7 @@ import { endOfTerm, factor, isJuxtaposed, isSum, numberIn, SIGNS, TIMES } from "
 import { Cursor } from "./cursor.js";
 import { isDerivativeFraction } from "./derivatives.js";
 import { looksLikeDifferential } from "./differentials.js";
-import { productOf } from "./literal.js";
+import { productOf, sumOf } from "./literal.js";
 import { primary } from "./primary.js";
 import { partsOf, startsName, wholeName, writtenName } from "./written-name.js";
 
@@ -193,7 +194,26 @@ export function integral(cursor: Cursor): Expr {
   const [lower, upper] = sup
     ? [limitValue(cursor, sub, variable), limitValue(cursor, sup, variable)]
     : region(cursor, sub);
-  return random
-    ? { kind: "stieltjes", variable, body, lower, upper, integrator: of }
-    : { kind: "integral", variable, body, lower, upper };
+  if (random) return { kind: "stieltjes", variable, body, lower, upper, integrator: of };
+  const node: Expr = { kind: "integral", variable, body, lower, upper };
+  return sign.words === "plane" ? ifAbsolutelyConvergent(node) : node;
+}
+
+function isPlainlyPositive(e: Expr): boolean {
+  if (e.kind === "num") return e.n >= 0n;
+  if (e.kind === "pow") return isPlainlyPositive(e.base) || (e.exponent.kind === "num" && e.exponent.n % 2n === 0n);
+  if (e.kind === "call") return e.name === "exp" || e.name === "abs";
+  return e.kind === "const" || ((e.kind === "add" || e.kind === "mul") && children(e).every(isPlainlyPositive));
+}
+
+/** An integral over a region is the iterated one only if it converges absolutely. Otherwise it has no value. */
+function ifAbsolutelyConvergent(outer: ExprOf<"integral">): Expr {
+  const inner = outer.body;
+  if (
+    inner.kind !== "integral" ||
+    isPlainlyPositive(inner.body) ||
+    contains(inner.body, ({ kind }) => kind === "apply")
+  )
+    return outer;
+  return sumOf([outer, productOf([ZERO, { ...outer, body: { ...inner, body: call("abs", inner.body) } }])]);
 }

@@ -1,10 +1,13 @@
 // Sums, products, limits and extrema: operators that bind a variable in what follows them.
-import { add, INFINITY, MINUS_INFINITY, MINUS_ONE, ONE, ZERO } from "../../expr/build.js";
+
+import { add, call, INFINITY, infinitySign, MINUS_INFINITY, MINUS_ONE, ONE, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import { replace } from "../../expr/traverse.js";
+import { same } from "../../expr/serialize.js";
+import { children, replace } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
 import { isRandom, isScalar } from "../known.js";
-import type { Binder } from "../reading.js";
+import { markOf } from "../notation.js";
+import type { Binder, Reading } from "../reading.js";
 import {
   argumentOf,
   type Group,
@@ -41,9 +44,32 @@ export interface Bounds {
   readonly upper: Expr;
 }
 
+const COUNTING_LETTER = /^([di-npqrKMN]|\\ell)(_|$)/;
+
 function variableIn(cursor: Cursor, tokens: Tokens, at: Token): string {
   if (!startsName(tokens[0])) throw new ParseError("expected a variable", tokens[0] ?? at);
   return cursor.read(tokens, at, wholeName);
+}
+
+/** Whether the bound of an index is a whole number: by its form, by an assumption, or by its letter. */
+function isWhole(e: Expr, reading: Reading): boolean {
+  const { context } = reading;
+  if (e.kind === "num") return e.d === 1n;
+  if (e.kind === "sym") {
+    if (reading.binderOf(e.name)) return reading.binderOf(e.name) === "index" || COUNTING_LETTER.test(e.name);
+    if (context.assumptions.some((fact) => fact.kind === "integer" && same(fact.of, e))) return true;
+    return (
+      COUNTING_LETTER.test(e.name) && markOf(context, "real", e.name) === undefined && !context.definitions.has(e.name)
+    );
+  }
+  if (e.kind === "call" && ["floor", "ceil", "factorial", "binomial"].includes(e.name)) return true;
+  const keepsWhole =
+    e.kind === "pow"
+      ? e.exponent.kind !== "num" || e.exponent.n >= 0n
+      : e.kind === "call"
+        ? ["max", "min"].includes(e.name)
+        : e.kind === "add" || e.kind === "mul";
+  return infinitySign(e) !== 0 || (keepsWhole && children(e).every((part) => isWhole(part, reading)));
 }
 
 /** `0 \le s \le t`, `s \in [0, t]`, `k \ge 0` or `s \le t`. Between integers, a strict bound moves by one. */
@@ -52,7 +78,9 @@ export function boundsIn(cursor: Cursor, tokens: Tokens, at: Token, integers = f
   const [parts, signs] = [splitAt(withoutLayout(tokens), isSign), tokens.filter(isSign).map(({ text }) => text)];
   const bound = (part: Tokens, strict: boolean, step: Expr): Expr => {
     const value = numberIn(cursor, part, at);
-    return integers && strict ? add(value, step) : value;
+    if (!integers) return value;
+    const whole = isWhole(value, cursor.reading) ? value : call((step === ONE) === strict ? "floor" : "ceil", value);
+    return strict ? add(whole, step) : whole;
   };
   const shape = signs.map((sign) => (sign === "\\le" ? "<" : sign === "\\ge" ? ">" : sign)).join(" ");
   if (shape === "< <") {

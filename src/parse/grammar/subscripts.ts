@@ -5,8 +5,8 @@ import { ParseError } from "../error.js";
 import { isAssumed, isCallable, isDeclared, isFamily, isProcess, isScalar, isSequence } from "../known.js";
 import { initialName, joinName, type NameParts } from "../names.js";
 import type { Reading } from "../reading.js";
-import { argumentOf, someToken, spell, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
-import { argumentValue, numberIn } from "./arithmetic.js";
+import { argumentOf, isGroup, someToken, spell, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
+import { argumentValue, isSum, numberIn } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import { mention } from "./symbols.js";
 import { isLetter } from "./written-name.js";
@@ -36,6 +36,22 @@ function indices(cursor: Cursor, sub: Token): Expr[] {
   return (separate ? items.map((item) => [item]) : splitAtCommas(items)).map((part) => numberIn(cursor, part, sub));
 }
 
+/** In `T_n(x)` the bracket is an argument. In `w_i(x_i - c)` and `C_t(1 + r)^t` it is a factor. */
+function refuseFamily(cursor: Cursor, base: string, sub: Token): void {
+  const group = cursor.peek();
+  if (!isGroup(group, "(")) return;
+  const isIndex = (name: string): boolean => mentions(argumentOf(sub), (own) => own === name);
+  const isIndexed = someToken(group.items, (token) => token.text === "_" && mentions(argumentOf(token), isIndex));
+  const isFactor = isIndexed || cursor.peek(1)?.text === "^" || cursor.reading.usage?.time !== undefined;
+  if (/^[fgFGpP]$/.test(base) || (!isFactor && !isSum(group.items)))
+    throw new ParseError("a family of functions is not supported", sub);
+  if (!isFactor && /^([BHIJKLTUY]|\\(var)?phi|\\psi)$/.test(base)) {
+    cursor.reading.suspect(
+      `the bracket after ${base} was read as a factor, but may be the argument of a family of functions`,
+    );
+  }
+}
+
 /** The name with its subscript read as a time or an index, if that is what it is. */
 export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | undefined {
   const { reading } = cursor;
@@ -58,9 +74,10 @@ export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | un
   )
     return undefined;
 
-  const varies =
-    mentions(items, (name) => RUNNING.test(name) && /variable|path/.test(reading.binderOf(name) ?? "")) &&
-    !reading.declaresNumber(whole);
+  const isRunning = (name: string): boolean => RUNNING.test(name) && /variable|path/.test(reading.binderOf(name) ?? "");
+  // Beside dt or dW_t, a coefficient with that time as its subscript is no constant.
+  const isTimed = parts.sub === reading.usage?.time && !isDeclared(context, whole);
+  const varies = isTimed || (mentions(items, isRunning) && !reading.declaresNumber(whole));
   const listed = isSequence(context, stem) || reading.usage?.sequences.has(stem) || reading.inSeries;
   if (!summed && !varies && (!listed || (/^[A-Z]$/.test(parts.sub!) && reading.declaresNumber(whole))))
     return undefined;
@@ -68,9 +85,8 @@ export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | un
     throw new ParseError(`${whole} is declared as one symbol, but its subscript varies here`, sub);
   if (isAssumed(context, whole))
     reading.suspect(`what is assumed of ${whole} is not applied to the terms of the sequence`);
-  else if (varies && !summed && !listed)
+  else if (varies && !summed && !listed && !(isTimed && context.brownians.size > 0))
     reading.suspect(`${whole} is not declared, so it was read as an arbitrary function`);
-  if (cursor.peek()?.text === "(" && /^[fgFGpP]$/.test(parts.base))
-    throw new ParseError("a family of functions is not supported", sub);
+  refuseFamily(cursor, parts.base, sub);
   return termOf(reading, stem, indices(cursor, sub), true);
 }

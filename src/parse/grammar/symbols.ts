@@ -18,8 +18,8 @@ import { checkLimit } from "../limits.js";
 import { isBold, joinName, type NameParts } from "../names.js";
 import { EVERY_NAME, markOf } from "../notation.js";
 import type { Reading } from "../reading.js";
-import type { Token } from "../tokens/token.js";
-import { argumentValue, raised } from "./arithmetic.js";
+import { argumentOf, isGroup, type Token } from "../tokens/token.js";
+import { argumentValue, isSum, raised } from "./arithmetic.js";
 import { callOf, functional, isArgumentSeparator, partialBySubscript } from "./calls.js";
 import type { Cursor } from "./cursor.js";
 import { labelOf, suspectSpecialName } from "./labels.js";
@@ -124,7 +124,22 @@ function higherDerivative(cursor: Cursor, written: WrittenName): Expr | undefine
 /** An exponent between a name and a bracket makes a product in x^2(1 - x), but not in f^2(x) or D^2(x, y). */
 function isPowerOfCall(cursor: Cursor, name: string): boolean {
   const isList = cursor.peek()?.items?.some(isArgumentSeparator) === true;
-  return isList || isCallable(cursor.reading.context, name) || /^(\\(Phi|Gamma|phi|varphi)|[fgFG])$/.test(name);
+  const isTransform = /^\\math(cal|scr|frak)\{/.test(name) && !cursor.reading.declaresNumber(name);
+  return (
+    isList ||
+    isCallable(cursor.reading.context, name) ||
+    isTransform ||
+    /^(\\(Phi|Gamma|phi|varphi)|[fgFG])$/.test(name)
+  );
+}
+
+/** `y^{(n-1)}(x)` is a derivative, and no power times a bracket, unless y is a number. */
+function refuseSymbolicOrder(cursor: Cursor, name: string, sup: Token): void {
+  const [order, more] = argumentOf(sup);
+  const point = cursor.peek();
+  if (more || !isGroup(order, "(") || !isGroup(point, "(") || cursor.reading.declaresNumber(name)) return;
+  if (!isSum(point.items)) throw new ParseError("the order of a derivative must be a numeral", sup);
+  cursor.reading.suspect(`the superscript of ${name} was read as a power, but may be the order of a derivative`);
 }
 
 /** A name with its scripts and arguments. A superscript that is an exponent is handed back. */
@@ -136,6 +151,7 @@ export function symbolAndExponent(cursor: Cursor): [Expr, Token | undefined] {
   const parts = { ...partsOf(written), label };
   const whole = joinName(parts) === "e" ? euler(cursor, sup) : sup && higherDerivative(cursor, written);
   if (whole) return [whole, undefined];
+  if (sup) refuseSymbolicOrder(cursor, joinName(parts), sup);
   const start = cursor.at;
   const value =
     sup && !isPowerOfCall(cursor, joinName(parts))

@@ -1,6 +1,8 @@
 // A name before a bracket that no directive makes a function: a conventional function, a factor, a constant or a call.
+
 import { div, sqrt, sub, sym } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
+import { contains, freeSymbols } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
 import { isCallable, isDefinedSymbol, usesNormalLaw } from "../known.js";
 import { initialName, isBold, joinName, type NameParts } from "../names.js";
@@ -14,7 +16,10 @@ import { builtIn } from "./functions.js";
 import { mention } from "./symbols.js";
 
 /** Letters that name a function more often than a number. */
-const FUNCTION_LETTERS = wordSet("f g F G \\phi \\varphi \\psi \\zeta \\Psi");
+const FUNCTION_LETTERS = wordSet("f g F G \\phi \\varphi \\psi \\zeta \\Psi \\delta");
+/** Letters of step functions and of families of special functions. As factors they are common too. */
+const SPECIAL_LETTERS = /^([HuW]|\\[tT]heta|[BHIJKLPTUY]_.*)$/;
+const SCRIPT_LETTER = /^\\math(cal|scr|frak)\{/;
 const PROCESS_LETTERS = /^(\\\w+\{)?[ABNPSVXYZ]/;
 const NORMAL = /^(N|\\math(cal|rm)\{N\})$/;
 /** N(t) counts events; it is no value of Φ. */
@@ -52,7 +57,15 @@ function conventional(reading: Reading, name: string, { text, items }: Group): C
 function multiplies(cursor: Cursor, name: string, { text, items }: Group): boolean {
   const { reading } = cursor;
   if (items.some(isArgumentSeparator)) return false;
-  if (name === "\\pi" || name === "e" || text !== "(") return true;
+  if (name === "\\pi" || name === "e") return true;
+  if (SCRIPT_LETTER.test(name) || (/^[FLZ]$/.test(name) && text === "\\{")) {
+    // The first pass must not take the letter for a number.
+    if (!reading.usage) return false;
+    if (!reading.isNumber(name) && text !== "(")
+      throw new ParseError(`${name} may be a transform; if it is a factor, write \`\\cdot\``, cursor.peek()!);
+    if (!reading.isNumber(name)) return false;
+  }
+  if (text !== "(") return true;
   if (items[0]?.text === "-" && cursor.peek(1)?.text === "^" && !FUNCTION_LETTERS.has(name)) return true;
   if (!reading.usage) return false;
   const inside = spell(items);
@@ -68,7 +81,7 @@ function multiplies(cursor: Cursor, name: string, { text, items }: Group): boole
   if (reading.isNumber(name)) return true;
   if (reading.usage.called.has(name) || FUNCTION_LETTERS.has(name.replace(/_.*/, "")) || name.startsWith("\\mathrm"))
     return false;
-  if (!isSum(items) && cursor.peek(1)?.text !== "^")
+  if ((!isSum(items) || SPECIAL_LETTERS.test(name)) && cursor.peek(1)?.text !== "^")
     reading.suspect(`${name}(...) was read as a product; add \`function ${name}\` if it is a call`);
   return true;
 }
@@ -83,8 +96,19 @@ function initialValue(cursor: Cursor, name: string): Expr {
   return mention(reading, sym(initialName(name)));
 }
 
+function mayNotCommute(e: Expr, reading: Reading): boolean {
+  const isOpenCapital = (name: string): boolean => /^[A-Z]/.test(name) && !reading.declaresNumber(name);
+  return (e.kind === "mul" || e.kind === "pow") && [...freeSymbols(e)].filter(isOpenCapital).length > 1;
+}
+
 function arbitraryCall(cursor: Cursor, name: string, primes: number, token: Token): Expr {
   const args = argumentsIn(cursor, cursor.next());
+  if (
+    /^\\mathrm\{\w\w/.test(name) &&
+    args.some((arg) => contains(arg, (node) => mayNotCommute(node, cursor.reading)))
+  ) {
+    throw new ParseError(`${name} is not declared, and its argument may be a product of matrices`, token);
+  }
   if (primes > 0 && args.length > 1)
     throw new ParseError(`it is unclear in which argument ${name} is differentiated`, token);
   cursor.reading.suspect(

@@ -157,7 +157,7 @@ function doubleIntegral(token: Token, input: Input): Tokens {
   const region = input.peek()?.text === "_" ? input.unit(input.next()!) : [];
   if (!/^_\{\\mathbb\{R\}\^2\}$/.test(spell(region))) return [token, ...region];
   const line = { ...region[0]!, args: [{ ...region[0]!.args![0]!, items: argumentOf(region[0]!).slice(0, 1) }] };
-  return [{ ...token, text: "\\int" }, line, { ...token, text: "\\int", expanded: true }, line];
+  return [{ ...token, text: "\\int", words: "plane" }, line, { ...token, text: "\\int", expanded: true }, line];
 }
 
 function root(token: Token, input: Input): Tokens {

@@ -101,12 +101,12 @@ export function withoutDifferentials(claim: Claim, scope: Scope): Claim {
 }
 
 /** That two processes start together at `start`, and have the same differential in `t`. */
-function sameMotion(starts: Claim, changes: Claim, t: string, start: Expr, scope: Scope): Claim[] {
+function sameMotion(starts: Claim, changes: Claim, t: string, start: Expr, scope: Scope, reach?: Reach): Claim[] {
   const isFixed = (node: Expr): boolean => node.kind === "compare" && node.op === "=" && dependsOn(node, t);
   if (scope.ledger.facts.some((fact) => contains(fact, isFixed))) {
     throw new Undecided(`this is checked through differentials in ${t}, which an assumption holds fixed`);
   }
-  const moving = byIto(changes, t, scope);
+  const moving = byIto(changes, t, scope, reach);
   scope.cite("comparing the starts and the differentials of the sides");
   return [moving, { ...starts, lhs: replace(starts.lhs, t, start), rhs: replace(starts.rhs, t, start) }];
 }
@@ -143,5 +143,5 @@ export function byDifferentials(claim: Claim, scope: Scope): Claim[] {
   const jumps = integrals.some(({ body }) => contains(body, (node) => node.kind === "compare"));
   if (upper?.kind !== "sym" || jumps || scope.isZero(sub(lhs, rhs))) return [claim];
   const changes = { lhs: differentialOf(lhs), relation, rhs: differentialOf(rhs) };
-  return attempt(() => sameMotion(claim, changes, upper.name, lower!, scope)) ?? [claim];
+  return attempt(() => sameMotion(claim, changes, upper.name, lower!, scope, { throughout: true })) ?? [claim];
 }

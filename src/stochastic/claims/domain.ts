@@ -10,7 +10,7 @@ import { isCondition } from "../algebra/conditions.js";
 import { varies } from "../algebra/linear.js";
 import { Ledger } from "../ledger.js";
 import { pointEquations } from "../operators/points.js";
-import { isPlain } from "../randomness.js";
+import { isPlain, isProcess } from "../randomness.js";
 import { Scope } from "../scope.js";
 
 /** The powers and functions of parameters in `e` that the facts do not show to be defined. */
@@ -36,10 +36,11 @@ export function withDomainOf(written: Expr, lowered: Expr, scope: Scope): Expr {
   return parts.length === 0 ? lowered : { kind: "add", terms: [lowered, { kind: "mul", factors: [ZERO, ...parts] }] };
 }
 
-/** The points at which a side takes a density, where they are free in it. */
+/** The points at which a side takes a density or a process, where they are free in it. */
 function pointsOf(side: Expr, scope: Scope): Expr[] {
   const points = nodes(side).flatMap((node) => {
     if (node.kind === "within") return [node.point];
+    if (isProcess(node, scope.context)) return node.args;
     return node.kind === "apply" && scope.context.densities.has(node.name) ? node.args : pointEquations(node, scope);
   });
   return points.filter((point) => [...freeSymbols(point)].every((name) => dependsOn(side, name)));
@@ -60,6 +61,9 @@ export function requireDefinedPoints({ lhs, rhs }: Claim, stated: readonly Expr[
   for (const [side, other] of confined.length > 0 ? [[lhs, rhs] as const, [rhs, lhs] as const] : []) {
     const own = needs(pointsOf(side, open)).filter((need) => isPlain(need, context));
     const unmet = own.find((need) => open.given(...needs(doubtful(other, open))).holds(need) !== true);
-    if (unmet) throw new Undecided(`a density is taken at a point that needs ${toLatex(unmet)}, which is not assumed`);
+    if (unmet)
+      throw new Undecided(
+        `a density or a process is taken at a point that needs ${toLatex(unmet)}, which is not assumed`,
+      );
   }
 }

@@ -1,9 +1,14 @@
 // A claim, random or not, to problems in plain symbols.
+
 import type { Context } from "../../context/context.js";
 import { expand, expandClaim } from "../../context/expand.js";
+import { compare } from "../../expr/build.js";
 import type { Claim, Expr, Problem } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
-import { freeSymbols, nodes } from "../../expr/traverse.js";
+import { toLatex } from "../../expr/print.js";
+import { contains, freeSymbols, nodes } from "../../expr/traverse.js";
+import { isDefined } from "../../kernel/domain.js";
+import { scopeFor } from "../../kernel/index.js";
 import { conjuncts } from "../algebra/conditions.js";
 import { Ledger } from "../ledger.js";
 import { withArgumentsHeld } from "../operators/arguments.js";
@@ -16,9 +21,11 @@ import { isOperator, isPlain, isRandom, outermost } from "../randomness.js";
 import { Scope } from "../scope.js";
 import { byDifferentials, withoutDifferentials } from "./differentials.js";
 import { requireDefinedPoints, withDomainOf } from "./domain.js";
+import { atEnd, excludedEnds } from "./ends.js";
 import { applyRule, type Rule, ruleFrom, universalUses, withDerivativesTaken } from "./equations.js";
 import { hasFunctional, instancesOf } from "./functionals.js";
 import { forEveryOutcome } from "./outcomes.js";
+import { isRelation, requireUnrelated, tiesVariables } from "./relations.js";
 import { byWindow } from "./windows.js";
 
 /** The claim holds if and only if all the problems do. */
@@ -38,6 +45,8 @@ export interface Setup {
   readonly rules: readonly Rule[];
   /** Assumptions that could not be understood. */
   readonly unread: readonly Expr[];
+  /** Assumptions that tie together what would otherwise be independent. */
+  readonly relations: readonly Expr[];
 }
 
 export function setUp(declared: Context): Setup {
@@ -46,18 +55,21 @@ export function setUp(declared: Context): Setup {
   const isOrdinary = (fact: Expr): boolean =>
     isPlain(fact, context) && conjuncts(fact).every((part) => universalUses(part, context).length === 0);
   const scope = new Scope(context, new Ledger(all.filter(isOrdinary)));
-  const [onOutcome, rules, unread]: [Expr[], Rule[], Expr[]] = [[], [], []];
+  const setsMean = new Set(all.filter((_, i) => contains(context.assumptions[i]!, isOperator)).flatMap(conjuncts));
+  const [onOutcome, rules, unread, relations]: [Expr[], Rule[], Expr[], Expr[]] = [[], [], [], []];
   for (const fact of all.filter((other) => !isOrdinary(other)).flatMap(conjuncts)) {
     const rule = ruleFrom(fact, scope);
     const value = rule || hasDifferential(fact) ? undefined : attempt(() => normalise(lower(fact, scope), scope));
     if (rule) rules.push(rule);
     else if (!value) unread.push(fact);
+    else if (isRelation(fact, value, setsMean.has(fact), scope)) relations.push(fact);
     else if (isPlain(value, context)) scope.ledger.facts = [...scope.ledger.facts, value];
     else onOutcome.push(value);
   }
   scope.ledger.transforms.clear();
   scope.ledger.theorems.clear();
-  return { scope, onOutcome, rules, unread };
+  relations.push(...onOutcome.filter((fact) => tiesVariables(fact, scope)));
+  return { scope, onOutcome, rules, unread, relations };
 }
 
 const namesIn = (e: Expr): string[] => [
@@ -71,7 +83,8 @@ function sharedName(facts: readonly Expr[], parts: readonly Expr[]): string | un
 }
 
 /** Leaving out an assumption that bears on a claim could refute a true one. */
-export function requireUnderstood({ unread, onOutcome }: Setup, parts: readonly Expr[]): void {
+export function requireUnderstood({ scope, unread, onOutcome, relations }: Setup, parts: readonly Expr[]): void {
+  requireUnrelated(relations, parts, scope);
   // An equation on the outcome makes a plain symbol random, or is meant as a condition; an expectation sees neither.
   const operators = parts.flatMap((part) => outermost(part, isOperator));
   const equations = onOutcome.filter((fact) => fact.kind === "compare" && fact.op === "=");
@@ -143,18 +156,46 @@ export function lowerAll(claims: readonly Claim[], setup: Setup, generated = fal
   };
 }
 
-export function lowerClaim(written: Claim, declared: Context): Lowered {
+/** How many of its ends a point of the domain may lie on at once. */
+const MAX_ENDS = 2;
+
+/** Adds the problems at each end of the declared domain that the laws left out. */
+function withEnds(
+  inside: Lowered,
+  written: Claim,
+  declared: Context,
+  stated: readonly Expr[],
+  ends: readonly Expr[],
+  depth: number,
+): Lowered {
+  const [problems, theorems] = [[...inside.problems], new Set(inside.theorems)];
+  for (const end of ends) {
+    const there = attempt(() => lowerClaim(written, atEnd(declared, end, stated), depth + 1));
+    const hasValues = ({ lhs, rhs, facts }: Problem): boolean =>
+      attempt(() => isDefined(compare(lhs, "=", rhs), scopeFor(facts))) === true ||
+      contains(compare(lhs, "=", rhs), (node) => "variable" in node);
+    if (there?.problems.every(hasValues)) problems.push(...there.problems);
+    else theorems.add(`leaving out ${toLatex(end)}, where a side has no value`);
+  }
+  return { ...inside, problems, theorems: [...theorems] };
+}
+
+export function lowerClaim(written: Claim, declared: Context, depth = 0): Lowered {
   const setup = setUp(declared);
   const { context, ledger } = setup.scope;
   const claim = expandClaim(written, context);
   if (
-    setup.rules.length + setup.unread.length + setup.onOutcome.length === 0 &&
+    setup.rules.length + setup.unread.length + setup.onOutcome.length + setup.relations.length === 0 &&
     isPlain(claim.lhs, context) &&
     isPlain(claim.rhs, context)
   ) {
     return { problems: [{ ...claim, facts: ledger.facts }], transforms: [], theorems: [], generated: false };
   }
-  return hasFunctional(claim) ? lowerAll(instancesOf(claim), setup, true) : lowerAll([claim], setup);
+  if (hasFunctional(claim)) return lowerAll(instancesOf(claim), setup, true);
+  const stated = ledger.facts;
+  const inside = lowerAll([claim], setup);
+  const ends = depth < MAX_ENDS ? excludedEnds(claim, stated, ledger.facts.slice(stated.length), context) : [];
+  return withEnds(inside, written, declared, stated, ends, depth);
 }
 
 /** An expression as a function of plain symbols, and what they satisfy. */

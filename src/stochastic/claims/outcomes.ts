@@ -1,10 +1,12 @@
 // Random things outside any expectation. The claim is then about every outcome.
+
 import { and, apply, call, compare, infinitySign, integral, mul, ONE, sub, sym, ZERO } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
-import type { Claim, Expr, Problem } from "../../expr/expr.js";
+import type { Claim, Expr, ExprOf, Problem } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { contains, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { requirements } from "../../kernel/domain.js";
+import { distinct } from "../../numeric/evaluate/shape.js";
 import { type Variables, varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { inside } from "../algebra/ranges.js";
@@ -14,6 +16,7 @@ import { isCoordinate, timesOf } from "../paths/times.js";
 import { dependsOnPath, isCopy, isDriver, outermost, replaceOutermost, sampleName } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { inFreeSymbols } from "./pathwise.js";
+import { attainedFacts, isUnsolved, stateFacts } from "./states.js";
 
 const UNKNOWN_TIES = "it is not known how the random quantities in this step bound each other";
 
@@ -99,8 +102,16 @@ export function forEveryOutcome(claim: Claim, assumed: readonly Expr[], scope: S
   freeVariables(all, scope);
   scope.cite("reading the step as a claim about almost every outcome");
 
-  const freed = inFreeSymbols(parts, scope);
-  const direct = freed && problem(freed.expressions, freed.facts);
+  const unsolved = distinct(nodes(all).filter((node) => isUnsolved(node, scope))) as ExprOf<"apply">[];
+  const [states, attained] = [stateFacts, attainedFacts].map((facts) =>
+    unsolved.flatMap((value) => facts(value, scope)),
+  );
+  const freed = inFreeSymbols([...parts, ...states!, ...attained!], scope);
+  const known = parts.length + states!.length;
+  const direct = freed && {
+    ...problem(freed.expressions.slice(0, known), freed.facts),
+    ...(attained!.length > 0 && { attained: freed.expressions.slice(known) }),
+  };
   // What holds for more outcomes than there are holds; only a counterexample has to be a real outcome.
   if (direct?.relation === "=" && scope.given(...direct.facts).isZero(sub(direct.lhs, direct.rhs))) return [direct];
   if (hasRestrictedCopies(all, scope)) throw new Undecided(UNKNOWN_TIES);

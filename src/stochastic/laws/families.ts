@@ -170,6 +170,10 @@ const TABLE: Record<string, Family> = {
       density: (x) => mul(shape, pow(scale, shape), pow(x, neg(add(shape, ONE)))),
     }),
   },
+  point: {
+    meaning: "the law of a sure value",
+    of: (value) => ({ ...LINE, requires: [], variance: ZERO, fromCentred: () => value }),
+  },
   bernoulli: { meaning: "the Bernoulli law", of: (p) => binomial(ONE, p) },
   binomial: { meaning: "the binomial law", of: binomial },
   poisson: {

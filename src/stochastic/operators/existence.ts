@@ -1,4 +1,5 @@
 // The laws cancel terms, roots and logarithms freely, and so can give a value to an expectation that has none.
+
 import { compare, exp, indicator, isNum, mul, ONE, pow, sqrt, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { mathFunction } from "../../expr/functions.js";
@@ -15,6 +16,7 @@ import { ancestry, isParent, lawOf } from "../laws/variables.js";
 import { isCoordinate } from "../paths/times.js";
 import { dependsOnPath, isDriver, isRandom, outermost, replaceOutermost, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
+import { doubtfulSize } from "./absolute.js";
 
 /** An expectation by the laws alone. */
 type Mean = (e: Expr, scope: Scope) => Expr;
@@ -109,6 +111,7 @@ export function ifExists(e: Expr, value: Expr, mean: Mean, scope: Scope): Expr {
     return [{ kind: "cases", conditions: [compare(risk, "<=", ZERO)], values: [ONE] }];
   });
   const doubts = [...ofOutcomes, ...doubtfulMeans(e, value, mean, scope)];
+  if (doubts.length === 0) doubts.push(...doubtfulSize(e, mean, scope));
   // Literal nodes, since the constructors would fold the zero.
   return doubts.length === 0 ? value : { kind: "add", terms: [value, { kind: "mul", factors: [ZERO, ...doubts] }] };
 }

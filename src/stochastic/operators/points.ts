@@ -1,7 +1,9 @@
 // Probabilities of points: P(X \in dx), and P(X = x) for a continuous or a discrete X.
+
 import { and, indicator, mul, sym } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { nodes } from "../../expr/traverse.js";
+import { markOf } from "../../parse/notation.js";
 import { conjuncts } from "../algebra/conditions.js";
 import { isRandom, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
@@ -26,6 +28,7 @@ function implyWhole(equation: ExprOf<"compare">, scope: Scope): void {
     left.kind === "sym" && right.kind === "sym" && isRandom(left, scope.context) && !isRandom(right, scope.context);
   const whole: Expr = { kind: "integer", of: right };
   if (!isValue || asDelta(equation, scope).kind === "within" || scope.holds(whole) !== undefined) return;
+  if (markOf(scope.context, "real", right.name) !== undefined) return;
   scope.cite(`reading ${right.name}, a value of ${left.name}, as a whole number`);
   scope.imply(whole);
 }

@@ -1,11 +1,12 @@
 // Itô's rule, and the multiplication table of differentials.
+
 import { expand } from "../../context/expand.js";
 import { add, HALF, isNum, mul, ONE, sym, ZERO } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { same, serialize } from "../../expr/serialize.js";
-import { contains, dependsOn, replace, substitute } from "../../expr/traverse.js";
+import { contains, dependsOn, nodes, replace, substitute } from "../../expr/traverse.js";
 import { dot, type Slopes, varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { dependsOnPath, isProcess, replaceOutermost } from "../randomness.js";
@@ -13,6 +14,7 @@ import type { Scope } from "../scope.js";
 import { noiseOnClock } from "./clocks.js";
 import { requireForwards } from "./lines.js";
 import { type Extremum, runsUpTo } from "./pushes.js";
+import { isCusp, requireSmoothThroughout } from "./smoothness.js";
 
 const MAX_POWER = 8n;
 
@@ -29,6 +31,8 @@ export interface Reach {
   readonly open?: readonly string[];
   /** The result is only compared, so it may have `pushes`, and noise that is no driver's own. */
   readonly inClaim?: boolean;
+  /** The result is integrated along the path, so it must hold at every value on the way. */
+  readonly throughout?: boolean;
 }
 
 const constant = (finite: Expr): Differential => ({ finite, drift: ZERO, noise: new Map(), pushes: [] });
@@ -119,7 +123,9 @@ export function ito(e: Expr, t: string, scope: Scope, reach: Reach = {}): Differ
   // The root of a square is a magnitude.
   const hidesKink = (node: Expr): boolean =>
     node.kind === "pow" && same(node.exponent, HALF) && isMagnitude(node, new Set(all.map(({ name }) => name)), scope);
-  if (contains(f, (node) => isKink(node) || hidesKink(node))) {
+  const free = new Set(all.filter(({ node }) => !staysOffZero(node, scope)).map(({ name }) => name));
+  if (reach.throughout) requireSmoothThroughout(f, free, scope);
+  if (contains(f, (node) => isKink(node) || hidesKink(node) || isCusp(node, free, scope))) {
     throw new Undecided("Itô's rule needs a smooth function, and this one has a kink or a jump");
   }
   let total = scale(differentiate(f, t), DT);
@@ -132,6 +138,18 @@ export function ito(e: Expr, t: string, scope: Scope, reach: Reach = {}): Differ
   const noise = [...total.noise].map(([w, c]) => [w, substitute(c, values)] as const);
   const pushes = total.pushes.map(({ by, size }) => ({ by, size: substitute(size, values) }));
   return { finite: ZERO, drift: substitute(total.drift, values), noise: new Map(noise), pushes };
+}
+
+/** A process with an unsolved SDE is taken to stay where the text uses it, unless its noise is the same everywhere. */
+function staysOffZero(node: Expr, { context }: Scope): boolean {
+  const dynamics = node.kind === "apply" ? context.dynamics.get(node.name) : undefined;
+  const isNoise = (part: Expr): boolean => part.kind === "differential" && part.of.kind !== "sym";
+  const terms = dynamics
+    ? nodes(dynamics.differential).filter((part) => part.kind === "mul" && contains(part, isNoise))
+    : [];
+  return terms.some((term) =>
+    contains(term, (part) => part.kind === "apply" && "name" in node && part.name === node.name),
+  );
 }
 
 const isStep = (e: Expr): boolean => e.kind === "call" && (e.name === "floor" || e.name === "ceil");

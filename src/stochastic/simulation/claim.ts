@@ -1,9 +1,11 @@
 // The last resort for a claim about expectations that have no built-in law.
+
 import type { Context } from "../../context/context.js";
 import { expand, expandClaim } from "../../context/expand.js";
 import { compare, num, sym } from "../../expr/build.js";
 import type { Claim, Expr } from "../../expr/expr.js";
-import { Undecided } from "../../expr/limits.js";
+import { attempt, Undecided } from "../../expr/limits.js";
+import { contains } from "../../expr/traverse.js";
 import { nesting } from "../../numeric/evaluate/shape.js";
 import { findPoint } from "../../numeric/index.js";
 import { seededRandom } from "../../numeric/points/draw.js";
@@ -44,11 +46,16 @@ const rounded = (x: number): number => Number(x.toPrecision(5));
 /** One unit in the last digit of a side that is a decimal numeral. */
 const roundingOf = (side: Expr): number => (side.kind === "num" && side.decimals ? 10 ** -side.decimals : 0);
 
+const INCONCLUSIVE = "the simulation neither confirms nor refutes the step";
+
+/** The part of a gap that rounding does not explain. */
+const excess = (gap: number, slack: number): number => Math.sign(gap) * Math.max(Math.abs(gap) - slack, 0);
+
 type Finding = { readonly agrees: boolean; readonly estimate: Estimate } | undefined;
 
 /** A disagreement must be overwhelming twice, and must not shrink on a finer grid as a bias of the grid would. */
 function judge(estimator: Estimator, point: Point, slack: number, seed: number): Finding {
-  const gap = ({ lhs, rhs }: Estimate): number => Math.max(Math.abs(lhs - rhs) - slack, 0);
+  const gap = ({ lhs, rhs }: Estimate): number => Math.abs(excess(lhs - rhs, slack));
   const agreeing = (estimate: Estimate): Finding =>
     AGREEMENT * estimate.error <= MAX_TOLERANCE * estimate.scale ? { agrees: true, estimate } : undefined;
   const first = estimator.at(point, { ...COARSE, seed });
@@ -62,7 +69,7 @@ function judge(estimator: Estimator, point: Point, slack: number, seed: number):
   const drift = Math.abs(first.lhs - first.rhs - (second.lhs - second.rhs));
   const overwhelming = [first, second].every((estimate) => gap(estimate) > REFUTATION * estimate.error + 4 * drift);
   if (overwhelming) return { agrees: false, estimate: second };
-  throw new Undecided("the simulation neither confirms nor refutes the step");
+  throw new Undecided(INCONCLUSIVE);
 }
 
 /** Simulates what has no built-in law. If everything has one, it simulates what quadrature may have found too deep. */
@@ -85,6 +92,13 @@ function estimatorFor(claim: Claim, scope: Scope): { estimator: Estimator; isLaw
   return { estimator, isLawless: false };
 }
 
+/** With a mean on each side, the same paths serve both. Most of the noise then cancels, and a small gap shows. */
+function pairedEstimator(claim: Claim, scope: Scope, unpaired: Estimator): Estimator | undefined {
+  if (!unpaired.hasExactSide || ![claim.lhs, claim.rhs].every((side) => contains(side, isOperator))) return undefined;
+  const paired = attempt(() => new Estimator(claim, scope));
+  return paired?.symbols.every((name) => unpaired.symbols.includes(name)) ? paired : undefined;
+}
+
 function simulate(written: Claim, declared: Context, seed: number): NumericResult {
   if (written.relation !== "=") throw new Undecided("only equations are simulated");
   const setup = setUp(declared);
@@ -94,6 +108,7 @@ function simulate(written: Claim, declared: Context, seed: number): NumericResul
   const assumed = scope.context.assumptions.map((fact) => expand(fact, scope.context));
   const [claim, functions] = withInstances(general, scope.context, assumed);
   const { estimator, isLawless } = estimatorFor(claim, scope);
+  const paired = isLawless ? pairedEstimator(claim, scope, estimator) : undefined;
   const instances = Object.keys(functions).length > 0 ? { functions } : undefined;
   const slack = roundingOf(claim.lhs) + roundingOf(claim.rhs);
   const facts = [...scope.ledger.facts, ...estimator.times.map((time) => compare(time, ">=", num(0)))];
@@ -101,7 +116,10 @@ function simulate(written: Claim, declared: Context, seed: number): NumericResul
   let worst = 0;
   for (let i = 0; i < TRIES && samples.length < POINTS; i++) {
     const at = moderatePoint(facts, estimator.symbols, seed + i);
-    const finding = at && judge(estimator, at, slack, Math.imul(seed + i, 0x9e3779b1));
+    const own = Math.imul(seed + i, 0x9e3779b1);
+    if (!at) continue;
+    const alone = judge(estimator, at, slack, own);
+    const finding = (alone?.agrees && paired && judge(paired, at, slack, own)) || alone;
     if (!finding) continue;
     const { lhs, rhs, error, scale, diverges } = finding.estimate;
     if (!finding.agrees) {
@@ -117,11 +135,23 @@ function simulate(written: Claim, declared: Context, seed: number): NumericResul
     worst = Math.max(worst, (2 * AGREEMENT * error) / scale);
   }
   if (samples.length < POINTS) throw new Undecided("the simulation is too noisy to decide the step");
+  // The runs are independent, so a gap of one sign in all of them shows although no single run can see it.
+  const pooled = samples.reduce(
+    (sum, { lhs, rhs, error }) => sum + excess(Number(lhs) - Number(rhs), slack) / error,
+    0,
+  );
+  if (Math.abs(pooled) > Math.sqrt(POINTS)) throw new Undecided(INCONCLUSIVE);
+  const resolution = 2 * Math.max(...samples.map(({ error }) => error));
+  if (slack > 0 && resolution > slack) {
+    throw new Undecided(
+      `the simulation could miss a gap of ${resolution.toPrecision(2)}, so it cannot resolve the last digit of this numeral`,
+    );
+  }
   // One function is not every function, and a step with an exact form deserves better than a few per cent.
   if (instances || !isLawless) throw new Undecided("the simulation finds no counterexample");
   const statistical =
     `${COARSE.paths} simulated paths at each of ${POINTS} points agree within ${AGREEMENT} standard errors (confidence 99.99%); ` +
-    `an error of up to ${Math.ceil(100 * worst)}% of the size of the terms could be missed`;
+    `an error of up to ${Math.ceil(100 * worst)}% of the size of the terms could be missed, or ${resolution.toPrecision(2)} at these points`;
   return { status: "agrees", samples, statistical };
 }
 

@@ -85,6 +85,10 @@ export class Estimator {
     return this.operands.length > 0;
   }
 
+  get hasExactSide(): boolean {
+    return this.isExact.includes(true);
+  }
+
   /** The times that must not be negative. */
   get times(): Expr[] {
     return this.sampler.times.filter((time) => isPlain(time, this.scope.context));

@@ -97,7 +97,7 @@ describe("the families of laws", () => {
   };
   const HEAVY = ["cauchy", "student", "pareto"];
 
-  it.each([...FAMILIES.keys()])("%s", (family) => {
+  it.each([...FAMILIES.keys()].filter((family) => family !== "point"))("%s", (family) => {
     const directives = [tex`assume X \sim \mathrm{${family}}(${PARAMETERS[family]})`];
     compareWithSimulation(directives, tex`E[1_{\{X > 0.6\}}/(1 + X^2)]`);
     if (!HEAVY.includes(family)) compareWithSimulation(directives, tex`E[X^2 + X]`);

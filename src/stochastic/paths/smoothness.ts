@@ -1,0 +1,49 @@
+// Itô's rule is local. To hold along a whole path, its function must be smooth at every value that the path can reach.
+import { compare, ONE, pow, sub, ZERO } from "../../expr/build.js";
+import type { Expr } from "../../expr/expr.js";
+import { mathFunction } from "../../expr/functions.js";
+import { Undecided } from "../../expr/limits.js";
+import { children } from "../../expr/traverse.js";
+import { type Variables, varies } from "../algebra/linear.js";
+import type { Scope } from "../scope.js";
+
+function ownSingularities(e: Expr): Expr[] {
+  if (e.kind === "pow")
+    return e.exponent.kind === "num" &&
+      (e.exponent.n >= 2n * e.exponent.d || (e.exponent.d === 1n && e.exponent.n >= 0n))
+      ? []
+      : [e.base];
+  if (e.kind !== "call") return [];
+  const x = e.args[0]!;
+  if (e.name === "arcsin") return [sub(ONE, pow(x, 2))];
+  const { domain, continuous } = mathFunction(e.name);
+  return domain || continuous ? [x] : [];
+}
+
+/** The expressions at whose zeros `e` may fail to be twice differentiable. */
+function singularities(e: Expr): Expr[] {
+  const definition = e.kind === "call" ? mathFunction(e.name).definition?.(...e.args) : undefined;
+  return definition ? singularities(definition) : [...ownSingularities(e), ...children(e).flatMap(singularities)];
+}
+
+function canVanish(e: Expr, states: Variables, scope: Scope): boolean {
+  if (!varies(e, states)) return false;
+  if (e.kind === "mul") return e.factors.some((factor) => canVanish(factor, states, scope));
+  return e.kind === "pow" ? canVanish(e.base, states, scope) : scope.holds(compare(e, "!=", ZERO)) !== true;
+}
+
+/** `states` are the symbols in `f` that may take any value. */
+export function requireSmoothThroughout(f: Expr, states: Variables, scope: Scope): void {
+  if (singularities(f).some((zero) => canVanish(zero, states, scope))) {
+    throw new Undecided("Itô's rule needs a smooth function, and the path may reach a singular point of this one");
+  }
+}
+
+/** A root such as x^{1/3} goes on past a point where its slope is infinite, so the rule fails even as a local one. */
+export const isCusp = (e: Expr, states: Variables, scope: Scope): boolean =>
+  e.kind === "pow" &&
+  e.exponent.kind === "num" &&
+  e.exponent.d > 1n &&
+  e.exponent.d % 2n === 1n &&
+  e.exponent.n > 0n &&
+  ownSingularities(e).some((zero) => canVanish(zero, states, scope));
