@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 // These run the built command, as a user does.
-const END_TO_END = ["test/cli/**/*.test.ts", "test/docs/**/*.test.ts"];
+const END_TO_END = ["test/cli/**/*.test.ts", "test/{docs,lsp,playground}/**/*.test.ts"];
 
 // No test is timed; this only ends a hang.
 const testTimeout = 300_000;

@@ -61,8 +61,11 @@ export function renewBaseline(baseline: Baseline, reviews: readonly Review[]): B
   return { ...baseline, entries };
 }
 
+export const withKnownFindings = (baseline: Baseline, review: Review): ReturnType<typeof withBaseline> =>
+  withBaseline(review, baseline.entries, relativeTo(baseline));
+
 export function applyBaseline(baseline: Baseline, reviews: readonly Review[]): Review[] {
-  const results = reviews.map((review) => withBaseline(review, baseline.entries, relativeTo(baseline)));
+  const results = reviews.map((review) => withKnownFindings(baseline, review));
   const gone = results.reduce((sum, result) => sum + result.gone, 0);
   if (gone > 0)
     tell(

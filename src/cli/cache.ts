@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { DIGEST_LENGTH, digest } from "../jobs/fingerprint.js";
 import { BUILD_ID } from "./build.js";
-import { DIGEST_LENGTH, digest } from "./fingerprint.js";
 
 const BUILD_FOLDER = /^build-[0-9a-f]{16}$/;
 const KEEP_UNUSED_MS = 30 * 24 * 60 * 60 * 1000;

@@ -50,6 +50,9 @@ export function levelsOf(config: Config | undefined): LevelOf {
   };
 }
 
+export const isIgnored = (config: Config | undefined, path: string): boolean =>
+  config?.ignore.some(matcher(config, path)) ?? false;
+
 /** How the config file says that a file is to be read, if it does. */
 export const declaredMode = (config: Config | undefined, path: string): Mode | undefined =>
   config && modeIn(config, matcher(config, path));

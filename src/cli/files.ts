@@ -53,7 +53,22 @@ function readBytes(path: string): Buffer {
   }
 }
 
+/** The text of the files that an editor has open, by their real paths. */
+let unsaved: ReadonlyMap<string, string> | undefined;
+
+/** While `read` runs, these texts stand in for what is on the disk. */
+export function withUnsaved<T>(texts: readonly SourceFile[], read: () => T): T {
+  unsaved = new Map(texts.map(({ path, text }) => [realPath(path) ?? path, text]));
+  try {
+    return read();
+  } finally {
+    unsaved = undefined;
+  }
+}
+
 export function readText(path: string): TextFile {
+  const open = unsaved?.get(realPath(path) ?? path);
+  if (open !== undefined) return { path, ...decode(new Uint8Array()), text: open };
   const name = path === STDIN ? STDIN_NAME : path;
   return atPath(name, () => ({ path: name, ...decode(path === STDIN ? readStream(0) : readBytes(path)) }));
 }

@@ -1,15 +1,13 @@
 // Documents in, reviews out: the part that every command shares.
-import type { Outcome } from "../check/outcome.js";
 import type { Document } from "../document/document.js";
-import { readDerivation } from "../parse/derivation.js";
+import { jobFor, outcomeIn, readerFor } from "../jobs/index.js";
 import type { Derivation, Step, Task } from "../parse/step.js";
 import { withLevels } from "../report/levels.js";
-import { type Mode, type Outcomes, type Review, review, taskOf, wantsFixes } from "../report/review.js";
+import { type Mode, type Outcomes, type Review, review, taskOf } from "../report/review.js";
 import { levelsOf, loadConfig } from "./config.js";
 import { withinSeconds } from "./deadline.js";
 import { complain, isInputFault, UserError } from "./errors.js";
 import type { InputOptions, Inputs } from "./inputs.js";
-import type { Job } from "./jobs.js";
 import { remembered } from "./remembered.js";
 import { runJobs, type ScheduleOptions } from "./schedule.js";
 
@@ -29,16 +27,18 @@ export interface Checked extends Review {
 /** Reading a whole book takes far longer than any step, and giving up loses all of it. */
 const MIN_SECONDS_FOR_A_FILE = 300;
 
+export const secondsForAFile = ({ timeout }: ScheduleOptions): number => Math.max(timeout, MIN_SECONDS_FOR_A_FILE);
+
 /** Runs work on the main thread under the wall-clock backstop. */
-export function guarded<T>(path: string, { timeout }: ScheduleOptions, work: () => T): T {
-  const seconds = Math.max(timeout, MIN_SECONDS_FOR_A_FILE);
+export function guarded<T>(path: string, options: ScheduleOptions, work: () => T): T {
+  const seconds = secondsForAFile(options);
   const result = withinSeconds(seconds, work);
   if (!result) throw new UserError(`${path}: over the time limit of ${seconds} s; --timeout raises it`);
   return result.value;
 }
 
 export async function readAs(document: Document, mode: Mode, options: RunOptions): Promise<Reading> {
-  const read = mode === "check" ? readDerivation : (await import("../audit/index.js")).readNotes;
+  const read = await readerFor(mode);
   return {
     derivation: remembered(document, mode, options, () => guarded(document.path, options, () => read(document))),
     mode,
@@ -52,19 +52,12 @@ export async function decide(
 ): Promise<Checked[]> {
   const taskFor = (step: Step): Task | undefined => (wanted(step) ? taskOf(step) : undefined);
   const jobs = readings.flatMap(({ derivation, mode }) =>
-    derivation.steps.flatMap((step): Job[] => {
-      const task = taskFor(step);
-      return task ? [{ kind: mode, task, seed: options.seed, repair: wantsFixes(step, derivation) }] : [];
-    }),
+    derivation.steps.filter(wanted).flatMap((step) => jobFor(step, derivation, mode, options.seed) ?? []),
   );
   const answers = (await runJobs(jobs, options)).values();
-  const next = (): Outcome => {
-    const answer = answers.next().value!;
-    return "value" in answer ? (answer.value as Outcome) : { verdict: "unchecked", reason: answer.failure };
-  };
   const levelOf = levelsOf(loadConfig(options.config));
   return readings.map(({ derivation, mode }) => {
-    const outcomes = derivation.steps.map((step) => taskFor(step) && next());
+    const outcomes = derivation.steps.map((step) => taskFor(step) && outcomeIn(answers.next().value!));
     return { ...withLevels(review(derivation, outcomes, mode), levelOf), outcomes };
   });
 }

@@ -1,8 +1,6 @@
 // Worker threads that are replaced when they hang or die, so that either costs one job.
 import { Worker } from "node:worker_threads";
-
-/** A failure belongs to this run, not to the job, and so is never cached. */
-export type Answer = { readonly value: unknown } | { readonly failure: string };
+import type { Answer } from "../jobs/index.js";
 
 export interface PoolOptions {
   readonly script: URL;
@@ -14,11 +12,11 @@ export interface PoolOptions {
 /** Exact algebra makes many short-lived objects, and collecting them less often is a good deal faster. */
 const YOUNG_MEGABYTES = 48;
 
-class Lane {
+export class Thread {
   private worker: Worker | undefined;
   private settle: ((answer: Answer) => void) | undefined;
 
-  constructor(private readonly options: PoolOptions) {}
+  constructor(private readonly options: Omit<PoolOptions, "threads">) {}
 
   async run(job: unknown): Promise<Answer> {
     const { seconds } = this.options;
@@ -36,6 +34,7 @@ class Lane {
   stop(): void {
     void this.worker?.terminate();
     this.worker = undefined;
+    this.settle?.({ failure: "it was stopped" });
   }
 
   private start(): Worker {
@@ -81,7 +80,7 @@ export async function runOnWorkers<Job>(
     i ? [] : jobs.toReversed(),
   );
   const serve = async (own: Job[]): Promise<void> => {
-    const lane = new Lane(options);
+    const lane = new Thread(options);
     for (let job = nextOf(own, stretches); job !== undefined; job = nextOf(own, stretches))
       done(job, await lane.run(job));
     lane.stop();

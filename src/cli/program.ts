@@ -19,15 +19,19 @@ function exitingWith<Args extends unknown[]>(
   };
 }
 
-function withRunOptions(command: Command): Command {
+function withReadingOptions(command: Command): Command {
   return command
     .optionsGroup("Reading and checking:")
     .option("--macros <file>", "read LaTeX macros from this file; may be repeated", repeated)
     .option("--seed <n>", "the seed of the test points", wholeNumber(0, 2 ** 32 - 1), DEFAULT_SEED)
     .option("--config <file>", "use this config file, not the nearest stepcheck.config.json")
     .option("--root <folder>", "let \\input reach anywhere in this folder")
+    .option("--timeout <seconds>", "give up on a step after this long", seconds, DEFAULT_TIMEOUT);
+}
+
+function withRunOptions(command: Command): Command {
+  return withReadingOptions(command)
     .option("--jobs <n>", "worker threads (default: one a core, at most 8)", wholeNumber(1, 256))
-    .option("--timeout <seconds>", "give up on a step after this long", seconds, DEFAULT_TIMEOUT)
     .option("--no-cache", "neither read nor write the cache");
 }
 
@@ -140,6 +144,27 @@ function addCertifying(root: Command): void {
     .action(exitingWith(async (folder, options) => (await import("./commands/replay.js")).replay(folder, options)));
 }
 
+function addServing(root: Command): void {
+  const lsp = root
+    .command("lsp")
+    .description("serve the Language Server Protocol on standard input and output")
+    .addOption(modeOption())
+    // Clients add these unasked.
+    .addOption(new Option("--stdio").hideHelp())
+    .addOption(new Option("--clientProcessId <pid>").hideHelp())
+    .action(exitingWith(async (options) => (await import("./commands/lsp.js")).lsp(options)));
+  // The server has its own threads and memory. Scripts that pass these to every command may do so here too.
+  for (const flags of ["--no-cache", "--jobs <n>"]) lsp.addOption(new Option(flags).hideHelp());
+  withReadingOptions(lsp);
+
+  root
+    .command("playground")
+    .description("write a web page that checks notes in the browser, as static files")
+    .requiredOption("-o, --output <folder>", "where the files go")
+    .addHelpText("after", examples("playground -o site"))
+    .action(exitingWith(async (options) => (await import("./commands/playground.js")).playground(options)));
+}
+
 export function program(): Command {
   const root = new Command("stepcheck")
     .description("A type checker for derivations: LaTeX in, a verdict on every step out.")
@@ -150,5 +175,6 @@ export function program(): Command {
     .addHelpText("after", "\nExit status: 0 all is well, 1 something was found, 2 wrong usage or unreadable input.");
   for (const add of [addChecking, addInspecting, addWriting, addCertifying]) add(root);
   for (const command of root.commands) withRunOptions(command);
+  addServing(root);
   return root;
 }

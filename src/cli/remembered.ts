@@ -2,10 +2,10 @@
 import { resolve } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { Document } from "../document/document.js";
+import { digest } from "../jobs/fingerprint.js";
 import type { Derivation } from "../parse/step.js";
 import type { Mode } from "../report/review.js";
 import { openCache } from "./cache.js";
-import { digest } from "./fingerprint.js";
 
 /** A shorter file is read about as fast as it is loaded. */
 const MIN_BLOCKS = 20;

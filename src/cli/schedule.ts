@@ -1,11 +1,11 @@
 // Answers each job from the cache, on this thread or on a worker, whichever is cheapest.
 import { availableParallelism } from "node:os";
+import { fingerprint } from "../jobs/fingerprint.js";
+import { type Answer, type Job, prepare } from "../jobs/index.js";
 import { openCache } from "./cache.js";
 import { withinSeconds } from "./deadline.js";
 import { tuneEngine } from "./engine.js";
-import { fingerprint } from "./fingerprint.js";
-import { type Job, prepare } from "./jobs.js";
-import type { Answer } from "./pool.js";
+import type { PoolOptions } from "./pool.js";
 import { Progress } from "./progress.js";
 
 export interface ScheduleOptions {
@@ -45,13 +45,18 @@ async function runHere(jobs: readonly Job[], { timeout }: ScheduleOptions, done:
   return [];
 }
 
+export const workerOptions = (seconds: number): Omit<PoolOptions, "threads"> => ({
+  script: new URL("./worker.js", import.meta.url),
+  seconds,
+  heapMegabytes: HEAP_MEGABYTES,
+});
+
 async function runElsewhere(jobs: readonly Job[], options: ScheduleOptions, done: Done): Promise<void> {
   if (jobs.length === 0) return;
   const { runOnWorkers } = await import("./pool.js");
   tuneEngine();
-  const script = new URL("./worker.js", import.meta.url);
   const threads = options.jobs ?? Math.min(availableParallelism(), MAX_THREADS);
-  await runOnWorkers(jobs, { script, threads, seconds: options.timeout, heapMegabytes: HEAP_MEGABYTES }, done);
+  await runOnWorkers(jobs, { ...workerOptions(options.timeout), threads }, done);
 }
 
 export async function runJobs(jobs: readonly Job[], options: ScheduleOptions): Promise<Answer[]> {

@@ -59,7 +59,8 @@ function testLines({ samples = [] }: Outcome): string[] {
   return [...samples.slice(0, MAX_SAMPLES).map(sampleLine), ...(more > 0 ? [`and ${plural(more, "more point")}`] : [])];
 }
 
-function account(finding: Finding): string[] {
+/** How a step was read, and the evidence: a paragraph of plain text for each. */
+export function account(finding: Finding): string[] {
   const { step, outcome } = finding;
   const task = taskOf(step);
   const origins = step.origins.map((origin) => originLine(origin, step));

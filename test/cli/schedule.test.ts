@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { withinSeconds } from "../../src/cli/deadline.js";
-import { fingerprint } from "../../src/cli/fingerprint.js";
 import { runOnWorkers } from "../../src/cli/pool.js";
+import { fingerprint } from "../../src/jobs/fingerprint.js";
 import { directives, display, FALSE_STEP, TRUE_STEP } from "../report/derivations.js";
 import { project } from "./project.js";
 

@@ -18,7 +18,7 @@ const WIDEST_ROW = 70;
 const SPACE = /^(?:~|\\(?:q?quad|[ ,;:!]))$/;
 
 /** With macros expanded, comments dropped, and Unicode and the commands of rarer packages spelled the usual way. */
-function expanded(latex: string, { notation }: Context): string {
+export function expanded(latex: string, { notation }: Context): string {
   const tokens = expandMacros(lex(latex), notation).map(({ text, space }) => `${space ? " " : ""}${portable(text)}`);
   return tokens
     .map((token, i) => (/^[A-Za-z]/.test(token) && /\\[A-Za-z]+$/.test(tokens[i - 1] ?? "") ? ` ${token}` : token))

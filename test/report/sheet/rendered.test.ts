@@ -1,7 +1,6 @@
 // The sheet of the shipped derivations, as a browser and as TeX see it.
 import { spawnSync } from "node:child_process";
-import fs from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
@@ -13,16 +12,9 @@ import { review } from "../../../src/report/review.js";
 import { sheetOf } from "../../../src/report/sheet/index.js";
 import { plotOf, plottable } from "../../../src/report/sheet/plot.js";
 import { project, ROOT } from "../../cli/project.js";
+import { CHROMIUM, installed } from "../../installed.js";
 import { WITH_ERRATUM } from "../derivations.js";
 import { HOSTILE } from "./hostile.js";
-
-function installed(names: string[], skip: (note: string) => never): string {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(fs.existsSync);
-  if (found) return found;
-  process.stderr.write(`${names[0]} was not found, so a test of the sheet is skipped\n`);
-  return skip(`${names[0]} was not found`);
-}
 
 /** Layout does not depend on verdicts, so the shipped derivations are only read. */
 function sheet(to: "html" | "latex", name: string) {
@@ -35,7 +27,7 @@ function sheet(to: "html" | "latex", name: string) {
 }
 
 test("the page works offline, fits a phone, and offers the audit", async ({ skip }) => {
-  const executablePath = installed(["chromium", "chromium-browser", "google-chrome"], skip);
+  const executablePath = installed(CHROMIUM, skip);
   const url = pathToFileURL(sheet("html", "sheet.html").path("sheet.html")).href;
   const browser = await chromium.launch({ executablePath });
   onTestFinished(() => browser.close());
