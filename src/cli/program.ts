@@ -57,6 +57,9 @@ function withReport(command: Command): Command {
     )
     .addOption(modeOption("as the config file says, or else as this command does"))
     .option("-v, --verbose", "show every step, not only the findings")
+    .addOption(
+      new Option("--changed", "the paths have changed: check the project's inputs that read them").conflicts("watch"),
+    )
     .option("--watch", "run again whenever an input changes")
     .option("--shard <i/n>", "take every nth file, starting from the ith", shard);
 }
@@ -73,7 +76,17 @@ function addChecking(root: Command): void {
     .summary("find the typos in notes that were not written for stepcheck")
     .description("Check notes that were not written for stepcheck, inferring the context from the text.")
     .addOption(
-      annotate.conflicts(["format", "watch", "shard", "strict", "verbose", "baseline", "writeBaseline", "sarif"]),
+      annotate.conflicts([
+        "format",
+        "watch",
+        "shard",
+        "strict",
+        "verbose",
+        "baseline",
+        "writeBaseline",
+        "sarif",
+        "changed",
+      ]),
     )
     .addHelpText("after", examples("audit notes", "audit main.tex --macros defs.sty", "audit a.md --annotate -o b.md"))
     .action(

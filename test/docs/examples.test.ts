@@ -1,6 +1,7 @@
 // Runs the examples of the README and of docs/. The words after a fence's language say how:
 //   check       the block is a derivation that must pass
 //   file=NAME   the block is saved under that name, for later blocks
+//   edit=NAME   the block takes the place of its own last line in that file
 //   run         the block is a TypeScript module that must type-check and run
 // In a `console` block each `$ stepcheck` line must print what stands under it, where `...` is any text.
 import { spawnSync } from "node:child_process";
@@ -60,6 +61,15 @@ function runModule(body: string, here: Project, place: string) {
   }
 }
 
+function edit(here: Project, name: string, body: string, place: string) {
+  const line = `${body.trimEnd().split("\n").at(-1)}\n`;
+  expect(here.read(name), place).toContain(line);
+  here.write(
+    name,
+    here.read(name).replace(line, () => body),
+  );
+}
+
 const isExample = ({ language, words }: { language: string; words: string[] }) =>
   language === "console" || words.length > 0;
 
@@ -73,6 +83,7 @@ test.for(PAGES.filter((page) => blocksOf(page).some(isExample)))("the examples o
     if (language === "console") runSession(body, here, place);
     for (const word of words) {
       if (word.startsWith("file=")) here.write(word.slice("file=".length), body);
+      else if (word.startsWith("edit=")) edit(here, word.slice("edit=".length), body, place);
       else if (word === "run") runModule(body, here, place);
       else {
         expect(word, place).toBe("check");

@@ -9,6 +9,7 @@ describe("chains", () => {
   it.each([
     [tex`a = b \le c \approx 1.5.`, ["a = b", "b <= c", "c approx 1.5"]],
     [aligned(tex`a &= b && \text{by parts} \\[2pt] \intertext{so} &= c \tag{3}`), ["a = b", "b = c"]],
+    [tex`\boxed{a = b} \le \boxed{c}`, ["a = b", tex`b <= \boxed{c}`]],
     [aligned(tex`a &= b & c &= d \\ -p &= q`), ["a = b", "c = d", "-p = q"]],
     [aligned(tex`a &= b \\ &\quad - c`), [tex`a = b \\ &\quad - c`]],
     [aligned(tex`a &= b = \\ &= c`), ["a = b", "b = c"]],

@@ -12,6 +12,7 @@ import { checkInputs, type RunOptions } from "../pipeline.js";
 
 export interface CheckCommandOptions extends RunOptions, BaselineOptions {
   readonly as?: Mode;
+  readonly changed?: boolean;
   readonly sarif?: string;
   readonly format: Format;
   readonly output?: string;
@@ -41,6 +42,7 @@ async function report(all: Inputs, mode: Mode, options: CheckCommandOptions): Pr
 }
 
 export async function check(paths: readonly string[], mode: Mode, options: CheckCommandOptions): Promise<number> {
+  if (options.changed) return report((await import("../changed.js")).inputsAffectedBy(paths, options), mode, options);
   if (!options.watch) return report(readInputs(paths, options), mode, options);
   const { watch } = await import("../watch.js");
   return watch(paths, options, (inputs) => report(inputs, mode, options));

@@ -52,6 +52,8 @@ function drop(token: Token, input: Input): Tokens {
 
 /** Lets the first and last of `items` answer for the markup around them. */
 function enclose(items: Tokens, range: Range): Tokens {
+  // A box around a whole relation belongs to neither side, which would otherwise get half of its braces.
+  if (items.length > 1 && items.some(({ text }) => /^(?:[=<>]|\\(?:le|ge|ne|approx))$/.test(text))) return items;
   const widen = (token: Token, i: number): Token => {
     const own = token.outer ?? token;
     const [from, to] = [i === 0 ? range.from : own.from, i === items.length - 1 ? range.to : own.to];

@@ -6,6 +6,7 @@ import type { Display } from "../../parse/step.js";
 import { diagnosticsOf } from "../diagnostic.js";
 import { touches } from "../finding.js";
 import { type Finding, overlaps, type Review } from "../review.js";
+import { countsOf } from "../text.js";
 import { describeCounterexample, describeRelated, RELATION_LATEX, tally } from "../wording.js";
 import { type Corrections, correctionsOf, edited, uncorrected } from "./corrections.js";
 import { type Formula, formulaOf } from "./formula.js";
@@ -218,7 +219,7 @@ export function chapterOf(checked: Review): Chapter {
     title: title ? proseOf(title) : [file],
     credit: [
       ...(source ? ["Source: ", ...proseOf(source.replace(/\.?$/, ".")), " "] : []),
-      `Checked in ${file}: ${tally(review.findings)}.`,
+      `Checked in ${file}: ${isNote ? countsOf([review]) : tally(review.findings)}.`,
     ],
     notation: [...shared.values()],
     results: statements.map((statement) => resultOf(statement, shared, review)),

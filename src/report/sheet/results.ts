@@ -122,10 +122,14 @@ function standingOf(review: Review, index: number): Pick<Statement, "verdict" | 
   // A formula that is assumed is not made true by the proved steps before it.
   const isAssumed = passes({ verdict: weakest }) && own.every(({ outcome }) => outcome.verdict === "given");
   const assumed = chain.filter(({ outcome }) => outcome.verdict === "given" && !isAssumed && weakest !== "given");
-  // In a note, a chain usually starts by naming its value.
-  const premises = (review.mode === "audit" ? assumed.filter((finding) => finding !== chain[0]) : assumed).map(
-    ({ step }) => `the step at line ${step.span.line} is a definition or an assumption`,
-  );
+  // In a note, a chain often starts by naming its value, which qualifies nothing.
+  const isNaming = (finding: Finding): boolean =>
+    review.mode === "audit" &&
+    finding === chain[0] &&
+    namedBy(finding.step.lhs.text, review.derivation.displays[index]!) !== undefined;
+  const premises = assumed
+    .filter((finding) => !isNaming(finding))
+    .map(({ step }) => `the step at line ${step.span.line} is a definition or an assumption`);
   return { verdict: isAssumed ? "given" : weakest, caveats: [...grounds.flatMap(caveatOf), ...faults, ...premises] };
 }
 
@@ -163,17 +167,17 @@ function needsInNote(
   const display = review.derivation.displays[index]!;
   const last = findingsIn(review, index).at(-1)?.step;
   const { names, conditions } = needsOf(shown, (last && taskOf(last)?.context) ?? display.context, last?.origins ?? []);
+  const definedHere = findingsIn(review, index).flatMap(
+    ({ step, outcome }) => (outcome.verdict === "given" && namedBy(step.lhs.text, display)) || [],
+  );
+  const mended = review.findings
+    .map(({ step }) => step)
+    .filter((step) => textOf(step.rhs) !== step.rhs.text && step.display !== undefined)
+    .filter((step) => last?.origins.some(({ span }) => touches(span, review.derivation.displays[step.display!]!.span)));
   const written = [...names].map(([name, sentence]): [string, string | undefined] => {
-    const source = last?.origins.findLast(({ text }) => definedBy(text, display) === name)?.span;
-    const defining = review.findings.findLast(
-      ({ step }) =>
-        (step.display ?? index + 1) <= index &&
-        namedBy(step.lhs.text, display) === name &&
-        (!source || touches(source, review.derivation.displays[step.display!]!.span)),
-    )?.step;
-    if (defining?.display === index) return [name, undefined];
-    const isCorrected = defining && sentence && textOf(defining.rhs) !== defining.rhs.text;
-    return [name, isCorrected ? delimited(`${defining.lhs.text} = ${textOf(defining.rhs)}`) : sentence];
+    const step = sentence && mended.findLast(({ lhs }) => namedBy(lhs.text, display) === name);
+    if (definedHere.includes(name)) return [name, undefined];
+    return [name, step ? delimited(`${step.lhs.text} = ${textOf(step.rhs)}`) : sentence];
   });
   return { names: new Map(written), conditions };
 }
@@ -181,9 +185,4 @@ function needsInNote(
 function namedBy(latex: string, { context }: Display): string | undefined {
   const e = latex.length < MAX_NAME ? attempt(() => parseSide(latex, context))?.readings[0]?.expr : undefined;
   return e?.kind === "sym" || e?.kind === "apply" ? e.name : undefined;
-}
-
-function definedBy(directive: string, display: Display): string | undefined {
-  const head = /^\s*(?:let|given)\s([^=:]*):?=/.exec(directive)?.[1];
-  return head && namedBy(head, display);
 }

@@ -85,15 +85,15 @@ export function withResults({ derivation: { displays, document }, findings }: Re
     own[i]!.length > 0 && !continued.includes(i) && !own[i]!.some(({ suppressed }) => suppressed?.by === "ignore");
   const isChecked = (i: number): boolean => own[i]!.some(({ outcome }) => passes(outcome) || fails(outcome));
 
-  // The last display of each section, or in a section with none, its last inline claim.
+  // The last display of each section, or in a note with none, its last inline claim.
+  const hasDisplays = settings.some((setting, i) => setting?.isDisplay && own[i]!.length > 0);
   const closing = new Map<number | undefined, number>();
-  for (const takes of [isChecked, (i: number) => settings[i]?.isDisplay]) {
-    for (const i of displays.keys()) if (isEnd(i) && takes(i)) closing.set(settings[i]?.part, i);
-  }
+  for (const i of displays.keys())
+    if (isEnd(i) && (hasDisplays ? settings[i]?.isDisplay : isChecked(i))) closing.set(settings[i]?.part, i);
 
   return displays.map((display, i) => {
     const { isDisplay, section } = settings[i] ?? {};
-    const label = display.label ?? labelOf(display, document);
+    const label = own[i]!.length > 0 ? (display.label ?? labelOf(display, document)) : undefined;
     const theorem = isDisplay && own[i]!.length > 0 ? theoremAt(display.span) : undefined;
     const concludes =
       closing.get(settings[i]?.part) === i ||
