@@ -61,7 +61,8 @@ type Random =
   // dt, dx, dW_t, d[e^{-rt} S_t].
   | Node<"differential", { of: Expr }>
   // The integral of `body` d`integrator` as the time `variable` runs over the range.
-  | Node<"stieltjes", Ranged & { integrator: Expr }>
+  // With a differential as its body it is a covariation: [X, Y], or if `predictable` the one in angle brackets.
+  | Node<"stieltjes", Ranged & { integrator: Expr; predictable?: boolean }>
   // The event `of` \in d`point`.
   | Node<"within", { of: Expr; point: Expr }>
   // The event that the condition `body` holds at some time in the range.

@@ -131,7 +131,7 @@ export class DerivationReader {
   }
 
   private requireProperty(property: Property, excerpt: Excerpt, span: Span): void {
-    const kind = property.kind === "brownian" ? "claim" : "obligation";
+    const kind = "names" in property ? "claim" : "obligation";
     const [rhs, task] = [sliceExcerpt(excerpt, excerpt.text.length), { property, context: this.context }];
     this.steps.push({ span, lhs: excerpt, relation: "=", rhs, origins: this.sections.origins, work: { kind, task } });
   }

@@ -19,6 +19,8 @@ export class Ledger {
   readonly budget = new Budget(MAX_TERMS, "terms in an expectation");
   private readonly query = new Budget(MAX_QUERY_WORK, "term operations");
   private readonly work = new Budget(MAX_WORK, "term operations in an expectation");
+  /** A dynamics with jumps is written with no t-. */
+  omitsLeftLimits = false;
   private root?: KernelScope;
   private names = 0;
 

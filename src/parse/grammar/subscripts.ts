@@ -8,6 +8,7 @@ import type { Reading } from "../reading.js";
 import { argumentOf, isGroup, someToken, spell, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
 import { argumentValue, isSum, numberIn } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
+import { leftLimit } from "./processes.js";
 import { mention } from "./symbols.js";
 import { isLetter } from "./written-name.js";
 
@@ -17,7 +18,7 @@ const RUNNING = /^([stuvnk]|\\tau)$/;
 /** A process or a sequence at `args`. */
 export function termOf(reading: Reading, name: string, args: readonly Expr[], subscript: boolean): Expr {
   const { context } = reading;
-  if (args.length === 1 && isNum(args[0]!, 0) && !context.brownians.has(name)) {
+  if (args.length === 1 && isNum(args[0]!, 0) && !context.brownians.has(name) && !context.dynamics.get(name)?.poisson) {
     const initial = initialName(name);
     const own = context.dynamics.has(name) || (context.definitions.has(name) && isScalar(context, initial));
     if (own) return mention(reading, sym(initial));
@@ -66,8 +67,9 @@ export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | un
   const [first, time, ...more] = splitAtCommas(items);
   const numbered = joinName({ ...parts, sub: spell(first!), primes: 0 });
   if (time && more.length === 0 && isProcess(context, numbered))
-    return termOf(reading, numbered, [numberIn(cursor, time, sub)], false);
-  if (isProcess(context, stem)) return termOf(reading, stem, [argumentValue(cursor, sub)], true);
+    return leftLimit(cursor, numbered, time, sub) ?? termOf(reading, numbered, [numberIn(cursor, time, sub)], false);
+  if (isProcess(context, stem))
+    return leftLimit(cursor, stem, items, sub) ?? termOf(reading, stem, [argumentValue(cursor, sub)], true);
   if (
     someToken(items, ({ text, words }) => words !== undefined || /^\\(max|min)$/.test(text)) ||
     /^[+*-]$/.test(parts.sub!)

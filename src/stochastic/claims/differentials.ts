@@ -9,6 +9,7 @@ import { same } from "../../expr/serialize.js";
 import { contains, dependsOn, freeSymbols, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { isWiener } from "../paths/integrals.js";
 import { collect, hasDifferential, type Reach } from "../paths/ito.js";
+import { isLeftLimit, isUnsolved, mayJump } from "../paths/kinds.js";
 import { moves } from "../paths/lines.js";
 import { whilePushed } from "../paths/pushes.js";
 import { dependsOnPath, isProcess, outermost } from "../randomness.js";
@@ -41,8 +42,8 @@ function runningTime(operands: readonly Expr[], scope: Scope): string {
 function byIto(claim: Claim, t: string, scope: Scope, reach?: Reach): Claim {
   const sides = [claim.lhs, claim.rhs].map((side) => collect(side, t, scope, reach));
   const extrema = sides.flatMap(({ pushes }) => pushes.map(({ by }) => by));
-  const [lhs, rhs] = sides.map(({ finite, drift, noise, pushes }) => {
-    const random = [...noise].map(([driver, c]) => mul(c, symbolFor(apply(driver, sym(t)))));
+  const [lhs, rhs] = sides.map(({ finite, drift, noise, jumps, pushes }) => {
+    const random = [...noise, ...jumps].map(([driver, c]) => mul(c, symbolFor(apply(driver, sym(t)))));
     const pushed = pushes.map(({ by, size }) => mul(whilePushed(size, by, extrema, t, scope), symbolFor(by)));
     return add(finite, mul(drift, symbolFor(sym(t))), ...random, ...pushed);
   });
@@ -93,11 +94,23 @@ export function withoutDifferentials(claim: Claim, scope: Scope): Claim {
   if (operands.length === 0) return claim;
   const { context } = scope;
   const onlyTime =
-    context.brownians.size > 0 && operands.every((of) => same(of, sym("t"))) && !scope.ledger.elements.has("t");
+    context.brownians.size + context.dynamics.size > 0 &&
+    operands.every((of) => same(of, sym("t"))) &&
+    !scope.ledger.elements.has("t");
   const stochastic = onlyTime || operands.some((of) => dependsOnPath(of, context));
-  return stochastic
-    ? byIto(claim, runningTime(operands, scope), scope, { inClaim: claim.relation === "=" })
-    : ordinary(claim, operands, scope);
+  if (!stochastic) return ordinary(claim, operands, scope);
+  const [t, inClaim] = [runningTime(operands, scope), claim.relation === "="];
+  const strict = byIto(claim, t, scope, { inClaim });
+  const whole = add(claim.lhs, claim.rhs);
+  if (!mayJump(whole, context) || contains(whole, (node) => isLeftLimit(node, context))) return strict;
+  // Many authors write S_t dN_t for S_{t-} dN_t.
+  const loose = byIto(claim, t, scope, { inClaim, predictable: true });
+  const holds = ({ lhs, rhs }: Claim): boolean => scope.isZero(sub(lhs, rhs));
+  if (holds(strict) || !holds(loose)) return strict;
+  if (!scope.ledger.omitsLeftLimits)
+    throw new Undecided(`this holds if the coefficients are taken just before each jump; write them at ${t}-`);
+  scope.cite("taking each coefficient just before the jump, as the dynamics does");
+  return loose;
 }
 
 /** That two processes start together at `start`, and have the same differential in `t`. */
@@ -116,15 +129,18 @@ const differentialOf = (of: Expr): Expr => ({ kind: "differential", of });
 /** `X_t = formula` for a process with an unsolved SDE: the formula must satisfy the SDE. */
 function asSolution(process: Expr, formula: Expr, scope: Scope): Claim[] | undefined {
   const { context } = scope;
-  const dynamics = process.kind === "apply" ? context.dynamics.get(process.name) : undefined;
+  const dynamics = isUnsolved(process, context) ? context.dynamics.get(process.name) : undefined;
   const [t] = process.kind === "apply" ? process.args : [];
-  const isUnsolved = (node: Expr): boolean => node.kind === "apply" && context.dynamics.has(node.name);
-  if (!dynamics || t?.kind !== "sym" || contains(formula, isUnsolved)) return undefined;
+  if (!dynamics || t?.kind !== "sym" || contains(formula, (node) => isUnsolved(node, context))) return undefined;
   const written = replace(expand(dynamics.differential, context, [dynamics.time]), dynamics.time, t);
-  const required = rewrite(written, (node) => (same(node, process) ? formula : node));
+  const required = rewrite(written, (node) =>
+    isUnsolved(node, context) && node.name === (process as typeof node).name
+      ? replace(formula, t.name, node.args[0])
+      : node,
+  );
   scope.cite("the uniqueness of the SDE's solution, which is not checked");
   const changes: Claim = { lhs: differentialOf(formula), relation: "=", rhs: required };
-  return sameMotion({ lhs: process, relation: "=", rhs: formula }, changes, t.name, ZERO, scope);
+  return sameMotion({ lhs: process, relation: "=", rhs: formula }, changes, t.name, ZERO, scope, { predictable: true });
 }
 
 /** An equation that no law of its parts decides, as claims on the start and the differential. Others stay as they are. */

@@ -11,14 +11,17 @@ import { isDefined } from "../../kernel/domain.js";
 import { scopeFor } from "../../kernel/index.js";
 import { conjuncts } from "../algebra/conditions.js";
 import { Ledger } from "../ledger.js";
+import { hasNamedMean, hasOpenMean } from "../markov/open.js";
 import { withArgumentsHeld } from "../operators/arguments.js";
 import { lower } from "../operators/evaluate.js";
 import { pointEquations } from "../operators/points.js";
 import { withSolutions } from "../paths/dynamics.js";
 import { hasDifferential } from "../paths/ito.js";
+import { omitsLeftLimits } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
 import { isOperator, isPlain, isRandom, outermost } from "../randomness.js";
 import { Scope } from "../scope.js";
+import { adaptedIn, onAdaptedInstances, withOpenMeansCompared } from "./adapted.js";
 import { byDifferentials, withoutDifferentials } from "./differentials.js";
 import { requireDefinedPoints, withDomainOf } from "./domain.js";
 import { atEnd, excludedEnds } from "./ends.js";
@@ -55,13 +58,14 @@ export function setUp(declared: Context): Setup {
   const isOrdinary = (fact: Expr): boolean =>
     isPlain(fact, context) && conjuncts(fact).every((part) => universalUses(part, context).length === 0);
   const scope = new Scope(context, new Ledger(all.filter(isOrdinary)));
+  scope.ledger.omitsLeftLimits = omitsLeftLimits(declared);
   const setsMean = new Set(all.filter((_, i) => contains(context.assumptions[i]!, isOperator)).flatMap(conjuncts));
   const [onOutcome, rules, unread, relations]: [Expr[], Rule[], Expr[], Expr[]] = [[], [], [], []];
   for (const fact of all.filter((other) => !isOrdinary(other)).flatMap(conjuncts)) {
     const rule = ruleFrom(fact, scope);
     const value = rule || hasDifferential(fact) ? undefined : attempt(() => normalise(lower(fact, scope), scope));
     if (rule) rules.push(rule);
-    else if (!value) unread.push(fact);
+    else if (!value || hasNamedMean(value) || hasOpenMean(value)) unread.push(fact);
     else if (isRelation(fact, value, setsMean.has(fact), scope)) relations.push(fact);
     else if (isPlain(value, context)) scope.ledger.facts = [...scope.ledger.facts, value];
     else onOutcome.push(value);
@@ -140,7 +144,10 @@ export function lowerAll(claims: readonly Claim[], setup: Setup, generated = fal
   const problems = claims.flatMap((claim) => {
     ledger.comparesDensities = comparesDensities(claim, scope);
     const stated = ledger.facts;
-    const lowered = { ...claim, lhs: lower(claim.lhs, scope), rhs: lower(claim.rhs, scope) };
+    const lowered = withOpenMeansCompared(
+      { ...claim, lhs: lower(claim.lhs, scope), rhs: lower(claim.rhs, scope) },
+      scope,
+    );
     if (ledger.facts !== stated) requireDefinedPoints(claim, stated, scope);
     return withoutOperators(lowered, setup).map((problem) => ({
       ...problem,
@@ -181,6 +188,16 @@ function withEnds(
 }
 
 export function lowerClaim(written: Claim, declared: Context, depth = 0): Lowered {
+  try {
+    return lowerExactly(written, declared, depth);
+  } catch (error) {
+    if (!(error instanceof Undecided) || adaptedIn(compare(written.lhs, "=", written.rhs), declared).length === 0)
+      throw error;
+    return onAdaptedInstances(written, declared, (claim, context) => lowerExactly(claim, context, depth), error);
+  }
+}
+
+function lowerExactly(written: Claim, declared: Context, depth: number): Lowered {
   const setup = setUp(declared);
   const { context, ledger } = setup.scope;
   const claim = expandClaim(written, context);
@@ -205,6 +222,6 @@ export function lowerExpression(e: Expr, declared: Context): { expr: Expr; facts
   const expanded = expand(e, scope.context);
   requireUnderstood(setup, [expanded]);
   const expr = normalise(lower(expanded, scope), scope);
-  if (!isPlain(expr, scope.context)) throw new Undecided("it is random, so it has no one value");
+  if (!isPlain(expr, scope.context) || hasNamedMean(expr)) throw new Undecided("it is random, so it has no one value");
   return { expr: withDomainOf(expanded, expr, scope), facts: scope.ledger.facts };
 }

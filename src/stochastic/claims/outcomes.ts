@@ -4,7 +4,7 @@ import { and, apply, call, compare, infinitySign, integral, mul, ONE, sub, sym, 
 import { differentiate } from "../../expr/differentiate.js";
 import type { Claim, Expr, ExprOf, Problem } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
-import { contains, nodes, replace, rewrite } from "../../expr/traverse.js";
+import { contains, dependsOn, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { requirements } from "../../kernel/domain.js";
 import { distinct } from "../../numeric/evaluate/shape.js";
 import { type Variables, varies } from "../algebra/linear.js";
@@ -16,7 +16,8 @@ import { isCoordinate, timesOf } from "../paths/times.js";
 import { dependsOnPath, isCopy, isDriver, outermost, replaceOutermost, sampleName } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { inFreeSymbols } from "./pathwise.js";
-import { attainedFacts, isUnsolved, stateFacts } from "./states.js";
+import { isRefuted } from "./refutations.js";
+import { attainedFacts, isUnsolved, orderFacts, stateFacts } from "./states.js";
 
 const UNKNOWN_TIES = "it is not known how the random quantities in this step bound each other";
 
@@ -71,6 +72,25 @@ function hasRestrictedCopies(all: Expr, scope: Scope): boolean {
   );
 }
 
+/** The outcomes on which all members of a sequence are equal. Each has others of positive probability close to it. */
+function withEqualCopies(problem: Problem, scope: Scope): Problem | undefined {
+  const { context } = scope;
+  const facts: Expr[] = [];
+  const put = (e: Expr): Expr =>
+    replaceOutermost(e, (node) => {
+      if (!isCopy(node, context)) return undefined;
+      const name = sampleName(node.name, context)!;
+      facts.push(...inside(sym(name), lawOf(name, scope), true));
+      return sym(name);
+    });
+  const all = and(problem.lhs, problem.rhs, ...problem.facts);
+  const isUnsteady = (node: Expr): boolean => infinitySign(node) !== 0 || (isPiecewise(node) && node.kind !== "call");
+  if (problem.relation !== "=" || contains(all, isUnsteady)) return undefined;
+  const [lhs, rhs, ...stated] = [problem.lhs, problem.rhs, ...problem.facts].map(put);
+  const isVarying = facts.some((fact) => [..."ijknm"].some((index) => dependsOn(fact, index)));
+  return isVarying ? undefined : { lhs: lhs!, relation: "=", rhs: rhs!, facts: [...stated, ...distinct(facts)] };
+}
+
 /** An equation between random quantities is meant almost surely, so the edges of its events are left out. */
 function offEdges({ lhs, rhs, facts }: Problem, continuous: Variables, scope: Scope): Expr[] {
   const comparisons = outermost(and(lhs, rhs), (node) => node.kind === "compare" || "variable" in node);
@@ -106,6 +126,7 @@ export function forEveryOutcome(claim: Claim, assumed: readonly Expr[], scope: S
   const [states, attained] = [stateFacts, attainedFacts].map((facts) =>
     unsolved.flatMap((value) => facts(value, scope)),
   );
+  states!.push(...orderFacts(unsolved, scope));
   const freed = inFreeSymbols([...parts, ...states!, ...attained!], scope);
   const known = parts.length + states!.length;
   const direct = freed && {
@@ -114,11 +135,15 @@ export function forEveryOutcome(claim: Claim, assumed: readonly Expr[], scope: S
   };
   // What holds for more outcomes than there are holds; only a counterexample has to be a real outcome.
   if (direct?.relation === "=" && scope.given(...direct.facts).isZero(sub(direct.lhs, direct.rhs))) return [direct];
-  if (hasRestrictedCopies(all, scope)) throw new Undecided(UNKNOWN_TIES);
+  if (hasRestrictedCopies(all, scope)) {
+    const steady = direct && freed.faithful ? withEqualCopies(direct, scope) : undefined;
+    if (!steady || !isRefuted(steady)) throw new Undecided(UNKNOWN_TIES);
+    return [steady];
+  }
   if (direct && freed.faithful) {
     const variables = ancestry(all, scope).filter((name) => !lawOf(name, scope).discrete);
     return [
-      { ...direct, facts: [...direct.facts, ...offEdges(direct, new Set([...variables, ...freed.names]), scope)] },
+      { ...direct, facts: [...direct.facts, ...offEdges(direct, new Set([...variables, ...freed.continuous]), scope)] },
     ];
   }
   if (contains(all, (node) => isFineGrained(node, scope))) throw new Undecided(UNKNOWN_TIES);

@@ -12,6 +12,7 @@ import { dot, varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { haveIndependentKernels, mayCoincide } from "../paths/coincidences.js";
 import { isWiener, type Wiener } from "../paths/integrals.js";
+import { isAdapted, isCount, mayJump } from "../paths/kinds.js";
 import { lineAt, lineOf } from "../paths/lines.js";
 import { normalise } from "../paths/normalise.js";
 import { type Grid, isCoordinate, onGrid, timesOf, withTimes } from "../paths/times.js";
@@ -20,7 +21,8 @@ import type { Scope } from "../scope.js";
 
 export interface Freed {
   readonly expressions: readonly Expr[];
-  readonly names: readonly string[];
+  /** The symbols that take no value with positive probability. */
+  readonly continuous: readonly string[];
   readonly facts: readonly Expr[];
   /** Whether every point that satisfies the facts is near some outcome. If not, a counterexample may be none. */
   readonly faithful: boolean;
@@ -68,8 +70,10 @@ class Symbols {
     private readonly grid: Grid | undefined,
   ) {}
 
-  get all(): string[] {
-    return [...this.names.values()].flatMap(({ symbol }) => [...freeSymbols(symbol)]);
+  get continuous(): string[] {
+    const { context } = this.scope;
+    const hasDensity = ({ node }: { node: Expr }): boolean => !isCount(node, context) && !isAdapted(node, context);
+    return [...this.names.values()].filter(hasDensity).flatMap(({ symbol }) => [...freeSymbols(symbol)]);
   }
 
   write(e: Expr): Expr {
@@ -124,6 +128,9 @@ class Symbols {
 function unsolvedAreFree(unsolved: readonly Expr[], quantities: readonly Expr[], scope: Scope): boolean {
   const [instant] = unsolved.flatMap(timesOf);
   if (!instant) return true;
+  // An arbitrary process can be anything at any times, whatever the drivers do.
+  const { context } = scope;
+  if (unsolved.every((e) => isAdapted(e, context)) && unsolved.every((e) => same(timesOf(e)[0]!, instant))) return true;
   const together = quantities.every((e) => e.kind === "apply" && same(e.args[0]!, instant));
   return together && (unsolved.length === quantities.length || scope.ledger.transforms.has("Itô's rule"));
 }
@@ -150,7 +157,17 @@ const isOnClock = (coordinate: Expr, scope: Scope): boolean =>
   timesOf(coordinate).every((time) => !infinitySign(time) && !dependsOnPath(time, scope.context));
 
 /** Whether the quantities can take any values that the facts on extrema allow. */
-function areFree(quantities: readonly Expr[], scope: Scope): boolean {
+function areFree(all: readonly Expr[], scope: Scope): boolean {
+  // A Poisson process is independent of the drivers, and only the order of its own values binds them.
+  const counts = all.filter((e) => isCount(e, scope.context));
+  const isOrdered = (a: Expr, b: Expr): boolean =>
+    same(a, b) || (["<", ">"] as const).some((op) => scope.holds(compare(a, op, b)));
+  const isAlone =
+    all.every((e) => isCount(e, scope.context) || !mayJump(e, scope.context)) &&
+    counts.every(
+      (a) => isOnClock(a, scope) && counts.every((b) => a.name !== b.name || isOrdered(a.args[0], b.args[0])),
+    );
+  const quantities = isAlone ? all.filter((e) => !isCount(e, scope.context)) : all;
   const unsolved = quantities.filter((e) => e.kind === "apply" && scope.context.dynamics.has(e.name));
   const integrals = quantities.filter((e) => isWiener(e, scope));
   const extrema = quantities.filter((e) => e.kind === "extremum");
@@ -198,5 +215,5 @@ export function inFreeSymbols(expressions: readonly Expr[], outer: Scope): Freed
   const written = expressions.map((e) => symbols.write(e));
   const faithful =
     areFree(quantities, scope) && !comparesTimes(all, quantities, scope) && (grid !== undefined || !hasExtremum);
-  return { expressions: written, names: symbols.all, facts: symbols.facts, faithful };
+  return { expressions: written, continuous: symbols.continuous, facts: symbols.facts, faithful };
 }

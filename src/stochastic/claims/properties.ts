@@ -28,6 +28,8 @@ function densityClaims(name: string, { context }: Scope): Claim[] {
 /** Lévy's theorem: no drift, and the right quadratic variations. */
 function byLevy(processes: readonly Expr[], t: string, scope: Scope): Claim[] {
   const changes = processes.map((process) => ito(normalise(process, scope), t, scope));
+  if (changes.some(({ jumps }) => jumps.size > 0))
+    throw new Undecided("a process with jumps is not compared with a Brownian motion");
   scope.cite("Lévy's characterisation of Brownian motion", "Itô's rule");
   return changes.flatMap((a, i) => [
     equation(a.drift, ZERO),

@@ -7,7 +7,9 @@ import { same } from "../../expr/serialize.js";
 import { contains, nodes, replace } from "../../expr/traverse.js";
 import { requirements } from "../../kernel/domain.js";
 import { startOf } from "../paths/dynamics.js";
+import { isPositiveProcess } from "../paths/exponentials.js";
 import { collect } from "../paths/ito.js";
+import { isAdapted, isCount } from "../paths/kinds.js";
 import { isPlain, isProcess, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 
@@ -32,6 +34,8 @@ const isAbout = (e: Expr, value: Value): boolean => contains(e, (node) => same(n
 
 /** What holds of a value because the coefficients of its SDE are defined there. */
 export function stateFacts(value: Value, scope: Scope): Expr[] {
+  if (isCount(value, scope.context)) return [{ kind: "integer", of: value }, compare(value, ">=", ZERO)];
+  if (isPositiveProcess(value, scope)) return [compare(value, ">", ZERO)];
   const { drift = ZERO, noise = [] } = coefficientsAt(value, scope) ?? {};
   const isOwn = (need: Expr): boolean =>
     isAbout(need, value) &&
@@ -42,6 +46,14 @@ export function stateFacts(value: Value, scope: Scope): Expr[] {
   return [drift, ...noise].flatMap((c) => requirements(c, scope.ledger.kernel)).filter(isOwn);
 }
 
+/** A Poisson process never falls. */
+export function orderFacts(values: readonly Value[], scope: Scope): Expr[] {
+  const counts = values.filter((value) => isCount(value, scope.context));
+  const isBefore = (a: Value, b: Value): boolean =>
+    a !== b && a.name === b.name && scope.holds(compare(a.args[0]!, "<=", b.args[0]!)) === true;
+  return counts.flatMap((a) => counts.filter((b) => isBefore(a, b)).map((b) => compare(a, "<=", b)));
+}
+
 function factorsOf(e: Expr): Expr[] {
   if (e.kind === "mul") return e.factors.flatMap(factorsOf);
   return e.kind === "pow" ? factorsOf(e.base) : e.kind === "call" && e.name === "abs" ? factorsOf(e.args[0]!) : [e];
@@ -49,6 +61,7 @@ function factorsOf(e: Expr): Expr[] {
 
 /** Where a value is surely reached: by the support theorem, short of any zero of the noise or pole of the drift. */
 export function attainedFacts(value: Value, scope: Scope): Expr[] {
+  if (isCount(value, scope.context) || isAdapted(value, scope.context)) return [];
   const { drift = ZERO, noise = [] } = coefficientsAt(value, scope) ?? {};
   if (noise.length === 0) return [compare(value, "=", startOf(value.name))];
   const at = (own: Expr, e: Expr): Expr =>

@@ -167,9 +167,32 @@ function itoMean(node: ExprOf<"stieltjes">, factor: Expr, past: Expr | undefined
   );
 }
 
+function byPowers(node: Expr, e: Expr, past: Expr | undefined, mean: Mean, scope: Scope): Expr {
+  const known = node.kind === "integral" || node.kind === "sum" || node.kind === "stieltjes";
+  if (!known || dependsOnPath(add(node.lower, node.upper), scope.context)) throw new Undecided(NO_LAW);
+  const parts = powersOf(node, e, scope).map((coefficient, k) => {
+    if (k === 0 || isNum(coefficient, 0)) return mean(coefficient, scope);
+    const factor = mul(coefficient, pow(node, k - 1));
+    return node.kind === "stieltjes"
+      ? itoMean(node, factor, past, mean, scope)
+      : swapped(node, factor, past, mean, scope);
+  });
+  return add(...parts);
+}
+
+/** Takes a time integral or a sum outside, whatever kind of process it runs along. */
+export function meanOverAggregate(e: Expr, past: Expr | undefined, scope: Scope, mean: Mean): Expr | undefined {
+  const node = outermost(e, (part) => "variable" in part || part.kind === "expect").find(
+    (part) =>
+      (part.kind === "integral" || part.kind === "sum") &&
+      runsAlong(part, scope) &&
+      !dependsOnPath(part.upper, scope.context),
+  );
+  return node && byPowers(node, e, past, mean, scope);
+}
+
 /** The expectation of a normalised expression over the drivers and random sequences, given the past up to `past`. */
-export function meanOverPaths(e: Expr, past: Expr | undefined, scope: Scope): Expr {
-  const mean: Mean = (part, inner) => meanOverPaths(part, past, inner);
+export function meanOverPaths(e: Expr, past: Expr | undefined, scope: Scope, mean: Mean): Expr {
   if (hasHitting(e)) {
     if (past) throw new Undecided("no law is built in for a hitting time given the past");
     return meanOverCopies(meanOverHittingTimes(e, scope), scope);
@@ -177,18 +200,7 @@ export function meanOverPaths(e: Expr, past: Expr | undefined, scope: Scope): Ex
   const [node] = outermost(e, (part) => isCoordinate(part, scope) || runsAlong(part, scope)).filter((part) =>
     runsAlong(part, scope),
   );
-  if (node) {
-    const known = node.kind === "integral" || node.kind === "sum" || node.kind === "stieltjes";
-    if (!known || dependsOnPath(add(node.lower, node.upper), scope.context)) throw new Undecided(NO_LAW);
-    const parts = powersOf(node, e, scope).map((coefficient, k) => {
-      if (k === 0 || isNum(coefficient, 0)) return mean(coefficient, scope);
-      const factor = mul(coefficient, pow(node, k - 1));
-      return node.kind === "stieltjes"
-        ? itoMean(node, factor, past, mean, scope)
-        : swapped(node, factor, past, mean, scope);
-    });
-    return add(...parts);
-  }
+  if (node) return byPowers(node, e, past, mean, scope);
   if (!dependsOnPath(e, scope.context)) return meanOverCopies(e, scope);
   const [endless] = outermost(
     e,

@@ -12,7 +12,7 @@ const heldContexts = new WeakMap<Context, Context>();
 
 /** The context in which such definitions keep their arguments outside, as the points of evaluation bars. */
 export function withArgumentsHeld(context: Context): Context {
-  if (context.brownians.size + context.laws.size === 0) return context;
+  if (context.brownians.size + context.laws.size + context.dynamics.size === 0) return context;
   const known = heldContexts.get(context);
   if (known) return known;
   const averaging = new Map<string, boolean>();

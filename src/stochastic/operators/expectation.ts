@@ -1,18 +1,30 @@
 // One expectation: its measure, what it is conditioned on, and then the laws.
 
-import { and, compare, div, indicator, isNum, mul, ONE, sub, sym, ZERO } from "../../expr/build.js";
+import { and, compare, div, INFINITY, indicator, isNum, mul, ONE, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { contains, freeSymbols, nodes, substitute } from "../../expr/traverse.js";
 import { conjuncts, isCondition } from "../algebra/conditions.js";
 import { inside } from "../algebra/ranges.js";
-import { meanOverPaths } from "../laws/paths.js";
+import { meanOverProcesses } from "../laws/processes.js";
 import { ancestry, lawOf, meanOverVariables } from "../laws/variables.js";
+import { hasGeneral, isCount, mayJump, processesBehind } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
-import { dependsOnPath, isCopy, isPlain, isRandom, sampleName, variablesIn } from "../randomness.js";
+import { dependsOnPath, isCopy, isPlain, isProcess, isRandom, sampleName, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { ifExists } from "./existence.js";
-import { densityFor, girsanov, type Lower, measureNamed, requireWithinHorizon, shifted } from "./measures.js";
+import {
+  densityFor,
+  girsanov,
+  type Lower,
+  measureNamed,
+  requireBeforeHorizon,
+  requireWithinHorizon,
+  shifted,
+  withShiftedDynamics,
+} from "./measures.js";
+
+const COUNTS = { lower: ZERO, upper: INFINITY, discrete: true };
 
 /** What an expectation is taken under. Nothing in it is an expectation itself. */
 export interface Setting {
@@ -23,13 +35,13 @@ export interface Setting {
 
 function underOwnLaws(e: Expr, past: Expr | undefined, outer: Scope): Expr {
   const names = ancestry(e, outer);
-  if (past && (names.length > 0 || contains(e, (node) => isCopy(node, outer.context)))) {
+  if (past && names.length > 0) {
     throw new Undecided("it is not stated whether the declared random variables are known from the past");
   }
   // The laws come first, so that what their parameters must satisfy holds everywhere.
   const supports = names.map((name) => inside(sym(name), lawOf(name, outer), true));
   const scope = names.reduce((inner, name, i) => inner.binding(name, ...supports[i]!), outer);
-  const value = meanOverVariables(meanOverPaths(normalise(e, scope), past, scope), outer);
+  const value = meanOverVariables(meanOverProcesses(normalise(e, scope), past, scope), outer);
   if (contains(value, (node) => node.kind === "within")) throw new Undecided("these random quantities have no density");
   return value;
 }
@@ -44,11 +56,14 @@ function unconditioned(e: Expr, { measure, past }: Setting, scope: Scope, lower:
   scope.ledger.transforms.add("expectation");
   if (isNum(density, 1)) return ifDefined(e, past, scope);
 
+  // An arbitrary process is not known to follow the drivers as they are shifted.
+  const isArbitrary = processesBehind(e, scope.context).some((name) => scope.context.dynamics.get(name)!.adapted);
   const change = girsanov(density, scope);
-  if (change) {
+  if (change && isArbitrary) requireBeforeHorizon(e, change, scope);
+  else if (change) {
     scope.cite("Girsanov's theorem", "change of measure");
     requireWithinHorizon(e, change, scope);
-    return shifted(ifDefined(shifted(e, change, scope), past, scope), change, scope, true);
+    return shifted(ifDefined(shifted(e, change, scope), past, withShiftedDynamics(change, scope)), change, scope, true);
   }
   scope.cite("the change of measure formula", "change of measure");
   const weighted = ifDefined(mul(density, e), past, scope);
@@ -58,6 +73,14 @@ function unconditioned(e: Expr, { measure, past }: Setting, scope: Scope, lower:
 export function isContinuous(e: Expr, scope: Scope): boolean {
   const { context } = scope;
   const sequences = nodes(e).flatMap((node) => (isCopy(node, context) ? [sampleName(node.name, context)!] : []));
+  const isDiffuse = (node: Expr): boolean => isProcess(node, context) && !isCount(node, context);
+  if (mayJump(e, context) && !contains(e, isDiffuse)) {
+    const isDiscrete =
+      !contains(e, (node) => node.kind === "integral" || node.kind === "stieltjes") &&
+      [...variablesIn(e, context), ...sequences].every((name) => lawOf(name, scope).discrete);
+    // With no jump a compound sum is 0, so it has an atom.
+    if (isDiscrete || variablesIn(e, context).length === 0) return false;
+  }
   return (
     dependsOnPath(e, context) || [...variablesIn(e, context), ...sequences].some((name) => !lawOf(name, scope).discrete)
   );
@@ -86,7 +109,7 @@ const CONSTANT_NAME = /^[a-t]$/;
 export function requireDeclared(e: Expr, scope: Scope): void {
   const { context } = scope;
   if (!isPlain(e, context)) return;
-  const declared = context.brownians.size + context.laws.size > 0;
+  const declared = context.brownians.size + context.laws.size + context.dynamics.size > 0;
   const names = [...freeSymbols(e), ...nodes(e).flatMap((node) => (node.kind === "apply" ? [node.name] : []))];
   const suspect = names.find((name) => !declared || (!isFixed(name, scope) && !CONSTANT_NAME.test(name)));
   if (suspect) {
@@ -112,11 +135,14 @@ export function expectation(e: Expr, setting: Setting, scope: Scope, lower: Lowe
   if (events.length === 0) return unconditioned(e, setting, scope, lower);
 
   const inner = [...values].reduce((within, [name, of]) => {
-    const known = of.kind === "sym" ? inside(sym(name), lawOf(of.name, scope), true) : [];
+    const support = of.kind === "sym" ? lawOf(of.name, scope) : isCount(of, scope.context) ? COUNTS : undefined;
+    const known = support ? inside(sym(name), support, true) : [];
     return within.binding(name, ...known);
   }, scope);
   const event = indicator(and(...events));
   const [joint, alone] = [e, ONE].map((factor) => unconditioned(mul(factor, event), setting, inner, lower));
+  if (hasGeneral(event, scope.context) && !contains(event, (node) => node.kind === "within") && inner.isZero(alone!))
+    throw new Undecided("this expectation is conditioned on an event of probability 0");
   return substitute(div(joint!, alone!), values);
 }
 

@@ -7,7 +7,11 @@ import { attempt, Undecided } from "../../expr/limits.js";
 import { contains, dependsOn, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { definite } from "../algebra/integrate.js";
 import { dot, exponentialIn, linearIn, type Slopes } from "../algebra/linear.js";
+import { quantitiesIn, spanOf } from "../markov/states.js";
+import { withExponentials } from "../paths/exponentials.js";
+import { withIntegralsExchanged } from "../paths/fubini.js";
 import { isWiener } from "../paths/integrals.js";
+import { processesBehind } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
 import { timesOf } from "../paths/times.js";
 import { dependsOnPath, isDriver, isProcess, isRandom, replaceOutermost, variablesIn } from "../randomness.js";
@@ -63,8 +67,13 @@ export function densityOf(measure: string, against: string, scope: Scope, lower:
 
 /** The drivers and declared variables of `e`, each with the measure under which its law is given. */
 function sources(e: Expr, context: Context): Map<string, string> {
-  const drivers = nodes(e).flatMap((node) => (isDriver(node, context) ? [node.name] : []));
+  const general = processesBehind(e, context).map((name) => [name, context.dynamics.get(name)!] as const);
+  const parts = [e, ...general.map(([, { differential, time }]) => expand(differential, context, [time]))];
+  const drivers = parts.flatMap((part) => nodes(part)).flatMap((node) => (isDriver(node, context) ? [node.name] : []));
   return new Map([
+    ...general.flatMap(([name, { poisson }]) =>
+      poisson ? [[name, measureNamed(poisson.measure, context)] as const] : [],
+    ),
     ...drivers.map((name) => [name, measureNamed(context.brownians.get(name), context)] as const),
     ...variablesIn(e, context).map((name) => [name, measureNamed(context.laws.get(name)!.measure, context)] as const),
   ]);
@@ -84,10 +93,16 @@ export function densityFor(measure: string, e: Expr, scope: Scope, lower: Lower)
   throw new Undecided("the random things here have their laws under measures that do not fit together");
 }
 
+function inCoordinates(density: Expr, scope: Scope): Expr {
+  const normalised = normalise(density, scope);
+  const solved = withExponentials(normalised, undefined, scope);
+  return withIntegralsExchanged(solved === normalised ? solved : normalise(solved, scope), scope);
+}
+
 /** Recognises a stochastic exponential whose integrands are not random. */
 export function girsanov(density: Expr, scope: Scope): Girsanov | undefined {
   const atoms = new Map<string, Expr>();
-  const written = replaceOutermost(attempt(() => normalise(density, scope)) ?? density, (node) => {
+  const written = replaceOutermost(attempt(() => inCoordinates(density, scope)) ?? density, (node) => {
     if (!isDriver(node, scope.context) && !isWiener(node, scope)) return "variable" in node ? node : undefined;
     const name = scope.ledger.fresh("w");
     atoms.set(name, node);
@@ -135,6 +150,26 @@ export function shifted(e: Expr, { drifts }: Girsanov, scope: Scope, undo = fals
     const gain = definite(drift, CLOCK, ZERO, timesOf(node)[0]!, scope);
     return add(node, undo ? neg(gain) : gain);
   });
+}
+
+/** The scope in which the drivers of each unsolved SDE have gained the drifts. */
+export function withShiftedDynamics({ drifts }: Girsanov, scope: Scope): Scope {
+  const { context } = scope;
+  if (context.dynamics.size === 0) return scope;
+  const dynamics = [...context.dynamics].map(([name, own]) => {
+    const time = scope.ledger.fresh("t");
+    const written = replace(expand(own.differential, context, [own.time]), own.time, sym(time));
+    const differential = shifted(written, { drifts, horizon: ZERO }, scope);
+    return [name, own.poisson || own.adapted ? own : { ...own, time, differential }] as const;
+  });
+  return scope.within({ ...context, dynamics: new Map(dynamics) });
+}
+
+/** A density that is used as a weight says nothing of later times. */
+export function requireBeforeHorizon(e: Expr, { horizon }: Girsanov, scope: Scope): void {
+  const times = quantitiesIn(e, scope).map((state) => spanOf(state, scope).time);
+  if (!times.every((time) => scope.holds(compare(time, "<=", horizon))))
+    throw new Undecided("the measure's density is given up to a time that may be before the one used here");
 }
 
 /** After its horizon a density may mean no more drift, or a density process that goes on. */

@@ -1,10 +1,12 @@
 // Probabilities of points: P(X \in dx), and P(X = x) for a continuous or a discrete X.
 
-import { and, indicator, mul, sym } from "../../expr/build.js";
+import { and, indicator, isNum, mul, sym } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
+import { toLatex } from "../../expr/print.js";
 import { nodes } from "../../expr/traverse.js";
 import { markOf } from "../../parse/notation.js";
 import { conjuncts } from "../algebra/conditions.js";
+import { isCount } from "../paths/kinds.js";
 import { isRandom, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { atPoints } from "./densities.js";
@@ -21,15 +23,24 @@ export function pointEquations(node: Expr, scope: Scope): Expr[] {
   return equationsOf(node).filter((equation) => asDelta(equation, scope).kind === "within");
 }
 
+/** A sum or a difference of values of Poisson processes. */
+const isCounted = (e: Expr, scope: Scope): boolean =>
+  isCount(e, scope.context) ||
+  (e.kind === "add" && e.terms.every((term) => isCounted(term, scope))) ||
+  (e.kind === "mul" && e.factors.every((factor) => isNum(factor, -1) || isCounted(factor, scope)));
+
 /** A symbol that is said to be the value of a discrete variable is a whole number. */
 function implyWhole(equation: ExprOf<"compare">, scope: Scope): void {
   const { left, right } = equation;
   const isValue =
-    left.kind === "sym" && right.kind === "sym" && isRandom(left, scope.context) && !isRandom(right, scope.context);
+    (left.kind === "sym" || isCounted(left, scope)) &&
+    right.kind === "sym" &&
+    isRandom(left, scope.context) &&
+    !isRandom(right, scope.context);
   const whole: Expr = { kind: "integer", of: right };
   if (!isValue || asDelta(equation, scope).kind === "within" || scope.holds(whole) !== undefined) return;
   if (markOf(scope.context, "real", right.name) !== undefined) return;
-  scope.cite(`reading ${right.name}, a value of ${left.name}, as a whole number`);
+  scope.cite(`reading ${right.name}, a value of ${toLatex(left)}, as a whole number`);
   scope.imply(whole);
 }
 

@@ -1,7 +1,7 @@
 // Solves the linear SDEs among the dynamics, which then act as definitions.
 import type { Context } from "../../context/context.js";
 import { expand } from "../../context/expand.js";
-import { add, apply, exp, HALF, isNum, mul, neg, sub, sym, ZERO } from "../../expr/build.js";
+import { add, apply, exp, HALF, isNum, mul, neg, ONE, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
@@ -10,17 +10,34 @@ import { initialName } from "../../parse/names.js";
 import { definite } from "../algebra/integrate.js";
 import { dot, linearIn, type Slopes } from "../algebra/linear.js";
 import { Ledger } from "../ledger.js";
-import { dependsOnPath, isPlain, replaceOutermost } from "../randomness.js";
+import { dependsOnPath, isPlain, isRandom, replaceOutermost, variablesIn } from "../randomness.js";
 import { Scope } from "../scope.js";
+import { growthOver, returnsOf } from "./exponentials.js";
 import { collect } from "./ito.js";
+import { overJumps, withLeftLimits } from "./jumps.js";
 
 /** The symbol for a process at time 0. */
 export const startOf = (name: string): Expr => sym(initialName(name));
 
+function geometricWithJumps(name: string, t: string, scope: Scope): Expr | undefined {
+  const returns = returnsOf(name, scope);
+  const isFixed = returns && ![returns.drift, ...returns.noise.values()].some((c) => dependsOnPath(c, scope.context));
+  const growth = isFixed ? growthOver(returns, ZERO, sym(t), scope) : undefined;
+  return growth && mul(startOf(name), growth);
+}
+
 /** The solution at `t`, if the SDE is geometric, or is linear with noise that does not depend on the process. */
 function solution(name: string, t: string, differential: Expr, scope: Scope): Expr | undefined {
   const [x, s] = [scope.ledger.fresh("x"), scope.ledger.fresh("s")];
-  const { finite, drift, noise } = collect(expand(differential, scope.context, [t]), t, scope, { open: [name] });
+  const { finite, drift, noise, jumps } = collect(expand(differential, scope.context, [t]), t, scope, { open: [name] });
+  const sizes = [...jumps].map(([counter, size]) => [counter, scope.simplify(replace(size, t, sym(s)))] as const);
+  const isAdditive = sizes.every(
+    ([counter, size]) =>
+      !isRandom(size, scope.context) ||
+      overJumps("sum", size, counter, { variable: s, lower: ZERO, upper: ONE }, scope),
+  );
+  if (sizes.some(([, size]) => variablesIn(size, scope.context).length > 0)) return undefined;
+  if (!isAdditive) return geometricWithJumps(name, t, scope);
   const affine = (coefficient: Expr): { offset: Expr; slope: Expr } | undefined => {
     const abstract = replaceOutermost(coefficient, (node) =>
       same(node, apply(name, sym(t))) ? sym(x) : same(node, apply(name, ZERO)) ? startOf(name) : undefined,
@@ -43,12 +60,13 @@ function solution(name: string, t: string, differential: Expr, scope: Scope): Ex
   if (b.every(({ slope }) => scope.isZero(slope!))) {
     const discount = exp(neg(upTo(sym(s), a.slope)));
     const loadings = new Map(b.map(({ driver, offset }) => [driver, mul(discount, offset!)]));
+    const jumped = new Map(sizes.map(([counter, size]) => [counter, mul(discount, withLeftLimits(size, s, scope))]));
     return mul(
       exp(upTo(sym(t), a.slope)),
-      add(startOf(name), upTo(sym(t), mul(discount, a.offset)), ...driven(loadings)),
+      add(startOf(name), upTo(sym(t), mul(discount, a.offset)), ...driven(loadings), ...driven(jumped)),
     );
   }
-  if (![a, ...b].every(({ offset }) => scope.isZero(offset!))) return undefined;
+  if (sizes.length > 0 || ![a, ...b].every(({ offset }) => scope.isZero(offset!))) return undefined;
   const loadings = new Map(b.map(({ driver, slope }) => [driver, slope!]));
   const growth = upTo(sym(t), sub(a.slope, mul(HALF, scope.simplify(dot(loadings, loadings)))));
   return mul(startOf(name), exp(add(growth, ...driven(loadings))));
@@ -64,7 +82,8 @@ export function withSolutions(original: Context): Context {
   const facts = original.assumptions.flatMap((fact) => attempt(() => expand(fact, original)) ?? []);
   const ledger = new Ledger(facts.filter((fact) => isPlain(fact, original)));
   let context = original;
-  for (const [name, { time, differential }] of original.dynamics) {
+  for (const [name, { time, differential, poisson, adapted }] of original.dynamics) {
+    if (poisson || adapted) continue;
     const body = attempt(() => solution(name, time, differential, new Scope(context, ledger)));
     if (!body) continue;
     const dynamics = new Map([...context.dynamics].filter(([other]) => other !== name));

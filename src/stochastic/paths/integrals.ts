@@ -12,7 +12,9 @@ import { coefficients, fromTerm, growth, termsOf } from "../algebra/terms.js";
 import { requireIntegrable } from "../laws/integrable.js";
 import { dependsOnPath, isDriver } from "../randomness.js";
 import type { Scope } from "../scope.js";
-import { ito } from "./ito.js";
+import { collect, hasDifferential, ito } from "./ito.js";
+import { compensator, overJumps, withLeftLimits } from "./jumps.js";
+import { betweenJumps, mayJump } from "./kinds.js";
 import { along, moves, restored } from "./lines.js";
 
 type Ranged = Pick<ExprOf<"integral">, "variable" | "lower" | "upper">;
@@ -86,6 +88,8 @@ function againstDriver(body: Expr, driver: string, { variable: s, lower, upper }
 export function timeIntegral(node: ExprOf<"integral">, outer: Scope): Expr {
   const { variable: s, body, lower, upper } = node;
   const scope = outer.binding(s);
+  const steady = betweenJumps(body, scope.context, s);
+  if (steady !== body) return timeIntegral({ ...node, body: steady }, outer);
   if (!moves(body, s, scope)) return definite(body, s, lower, upper, outer);
   if (infinitySign(upper)) return node;
   if (outer.isZero(sub(upper, lower))) return ZERO;
@@ -103,10 +107,46 @@ export function timeIntegral(node: ExprOf<"integral">, outer: Scope): Expr {
   return add(definite(form.constant, s, lower, upper, outer), ...parts);
 }
 
+/** The sum of `size` over the jumps of a Poisson process. */
+function againstCounter(size: Expr, counter: string, window: Ranged, outer: Scope): Expr {
+  const { variable, lower, upper } = window;
+  const scope = outer.binding(variable);
+  const simplest = scope.simplify(size);
+  if (isNum(simplest, 0)) return ZERO;
+  const body = withLeftLimits(simplest, variable, scope);
+  const integrator = apply(counter, sym(variable));
+  return (
+    overJumps("sum", simplest, counter, window, scope) ?? {
+      kind: "stieltjes",
+      variable,
+      body,
+      integrator,
+      lower,
+      upper,
+    }
+  );
+}
+
+/** A covariation, or an integral against a process with jumps. */
+function withJumps(node: ExprOf<"stieltjes">, outer: Scope): Expr {
+  const { variable: s, lower, upper } = node;
+  const scope = outer.binding(s);
+  const { drift, noise, jumps } = collect(mul(node.body, { kind: "differential", of: node.integrator }), s, scope);
+  const expected = node.predictable ? [...jumps].map(([counter, size]) => compensator(size, counter, s, scope)) : [];
+  scope.cite("Itô's rule", "Itô's rule");
+  return add(
+    timeIntegral({ kind: "integral", variable: s, body: scope.simplify(add(drift, ...expected)), lower, upper }, outer),
+    ...[...noise].map(([driver, c]) => againstDriver(c, driver, node, outer)),
+    ...(node.predictable ? [] : [...jumps].map(([counter, size]) => againstCounter(size, counter, node, outer))),
+  );
+}
+
 /** An integral against any process, as a time integral and integrals against the drivers. */
 export function stochasticIntegral(node: ExprOf<"stieltjes">, scope: Scope): Expr {
-  const { variable: s, body, lower, upper } = node;
+  const { variable: s, lower, upper } = node;
   if (!infinitySign(upper) && scope.isZero(sub(upper, lower))) return ZERO;
+  if (hasDifferential(node.body) || mayJump(node.integrator, scope.context)) return withJumps(node, scope);
+  const body = betweenJumps(node.body, scope.context, s);
   const { drift, noise } = ito(node.integrator, s, scope.binding(s));
   return add(
     timeIntegral({ kind: "integral", variable: s, body: mul(body, drift), lower, upper }, scope),

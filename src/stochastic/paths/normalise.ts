@@ -8,6 +8,7 @@ import { onDriversClock } from "./clocks.js";
 import { startOf } from "./dynamics.js";
 import { Extrema, hasHitting } from "./extrema.js";
 import { stochasticIntegral, timeIntegral } from "./integrals.js";
+import { betweenJumps, isCount, isLeftLimit, mayJump } from "./kinds.js";
 import { moves } from "./lines.js";
 import { runsUpTo } from "./pushes.js";
 
@@ -36,8 +37,10 @@ export function normalise(e: Expr, scope: Scope): Expr {
       walk(child, bound ? here.binding(bound) : here, deadlines),
     );
     if (isProcess(inner, here.context) && !hasHitting(inner) && here.isZero(inner.args[0])) {
-      return here.context.brownians.has(inner.name) ? ZERO : startOf(inner.name);
+      return here.context.brownians.has(inner.name) || isCount(inner, here.context) ? ZERO : startOf(inner.name);
     }
+    if (isLeftLimit(inner, here.context) && !mayJump(inner, here.context))
+      return walk(betweenJumps(inner, here.context), here, deadlines);
     if (inner.kind === "stieltjes") {
       const change = totalChange(inner);
       return change ? walk(change, here, deadlines) : stochasticIntegral(inner, here);

@@ -1,0 +1,109 @@
+// A claim about every bounded adapted process that does not come out exactly is tested on instances of it.
+import type { Context } from "../../context/context.js";
+import { add, apply, mul, num, pow, sub, sym } from "../../expr/build.js";
+import type { Claim, Expr } from "../../expr/expr.js";
+import { attempt, Undecided } from "../../expr/limits.js";
+import { toLatex } from "../../expr/print.js";
+import { contains, dependsOn } from "../../expr/traverse.js";
+import { scopeFor } from "../../kernel/index.js";
+import { vanishes } from "../../kernel/polynomial.js";
+import { initialName } from "../../parse/names.js";
+import { hasNamedMean, withOpenMeansNamed } from "../markov/open.js";
+import { countersOf, processesBehind } from "../paths/kinds.js";
+import { normalise } from "../paths/normalise.js";
+import type { Scope } from "../scope.js";
+import type { Lowered } from "./lower.js";
+import { isRefuted } from "./refutations.js";
+
+const t = sym("t");
+
+export const adaptedIn = (e: Expr, context: Context): string[] =>
+  processesBehind(e, context).filter((name) => context.dynamics.get(name)!.adapted);
+
+/** Means that depend on the process can show that a claim holds for every one, and nothing else. */
+export function withOpenMeansCompared(claim: Claim, scope: Scope): Claim {
+  const [lhs, rhs] = [claim.lhs, claim.rhs].map(withOpenMeansNamed) as [Expr, Expr];
+  if (![lhs, rhs].some(hasNamedMean)) return claim;
+  const difference = normalise(sub(lhs, rhs), scope);
+  const agrees = attempt(() => vanishes(scopeFor(scope.ledger.facts).afresh({ comparing: true }).settled(difference)));
+  if (claim.relation !== "=" || !agrees) throw new Undecided("this depends on which adapted process is meant");
+  return { ...claim, lhs, rhs };
+}
+
+/** `k` tells the processes of one claim apart. */
+const deterministic = (k: number): Expr => add(num(k + 2, 2), mul(num((-1) ** k, k + 3), pow(t, k + 1)));
+
+/**
+ * It is not normal and no martingale, and it moves with each driver and with noise of its own. It is not bounded, but
+ * bounded processes come as close to it as any moment can tell.
+ */
+function random(k: number, drivers: readonly string[], counters: readonly string[]): Expr {
+  const before = (name: string): Expr => ({
+    kind: "limit",
+    variable: "u'",
+    body: apply(name, sym("u'")),
+    to: t,
+    side: "left",
+  });
+  const sources = [...drivers.map((name) => apply(name, t)), ...counters.map(before)];
+  return add(
+    deterministic(k),
+    ...sources.map((source, j) => mul(num(j + 1, j + k + 2), source)),
+    mul(num(1, k + 3), pow(sources[0]!, 2)),
+  );
+}
+
+function withInstances(context: Context, names: readonly string[], instance: (k: number) => Expr): Context {
+  const definitions = new Map(context.definitions);
+  for (const [k, name] of names.entries()) {
+    definitions.set(name, { params: ["t"], body: instance(k), process: true });
+    definitions.set(initialName(name), { params: [], body: num(k + 2, 2) });
+  }
+  return {
+    ...context,
+    definitions,
+    dynamics: new Map([...context.dynamics].filter(([name]) => !names.includes(name))),
+  };
+}
+
+/** `cause` is why the claim was not decided for an arbitrary process. */
+export function onAdaptedInstances(
+  claim: Claim,
+  context: Context,
+  lower: (claim: Claim, context: Context) => Lowered,
+  cause: Undecided,
+): Lowered {
+  const all: Expr = { kind: "and", terms: [claim.lhs, claim.rhs] };
+  const names = adaptedIn(all, context);
+  const isAssumed = context.assumptions.some(
+    (fact) => adaptedIn(fact, context).length > 0 || names.some((name) => dependsOn(fact, initialName(name))),
+  );
+  // The instances are smoother than an adapted process need be.
+  const isDifferentiated = (node: Expr): boolean =>
+    node.kind === "derivative" ||
+    node.kind === "differential" ||
+    (node.kind === "stieltjes" && node.integrator.kind === "apply" && names.includes(node.integrator.name));
+  if (
+    isAssumed ||
+    claim.relation !== "=" ||
+    contains(all, (node) => isDifferentiated(node) && adaptedIn(node, context).length > 0)
+  )
+    throw cause;
+
+  const own = "W^{\\langle\\rangle}";
+  const [home = [...context.measures.keys()][0]] = context.brownians.values();
+  const noisy = home === undefined ? context : { ...context, brownians: new Map([...context.brownians, [own, home]]) };
+  const sources = [[...noisy.brownians.keys()], countersOf(all, context)] as const;
+  const simple = attempt(() => lower(claim, withInstances(context, names, deterministic)));
+  const described = (lowered: Lowered, instance: (k: number) => Expr): string[] => [
+    ...lowered.theorems,
+    ...names.map((name, k) => `trying ${name}_t = ${toLatex(instance(k))}`),
+  ];
+  if (simple?.problems.some(isRefuted))
+    return { ...simple, theorems: described(simple, deterministic), generated: true };
+  const instance = (k: number): Expr => random(k, ...sources);
+  const general =
+    sources.flat().length > 0 ? attempt(() => lower(claim, withInstances(noisy, names, instance))) : undefined;
+  if (!general) throw cause;
+  return { ...general, theorems: described(general, instance), generated: true };
+}
