@@ -1,4 +1,5 @@
 // One reading of a step to one verdict: lower it, prove what can be proved, and test the rest.
+import { isAsymptotic } from "../asymptotic/index.js";
 import type { Context } from "../context/context.js";
 import type { Claim, Expr } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
@@ -7,8 +8,9 @@ import { nesting } from "../numeric/evaluate/shape.js";
 import { screen } from "../numeric/index.js";
 import type { NumericResult, Sample } from "../numeric/result.js";
 import type { Lemma } from "../parse/step.js";
-import { type Lowered, lowerClaim, measureSwaps, simulateClaim } from "../stochastic/index.js";
+import { type Lowered, measureSwaps, simulateClaim } from "../stochastic/index.js";
 import { described } from "./describe.js";
+import { lowerClaim } from "./lower.js";
 import { type CheckOptions, type Outcome, type Part, passes } from "./outcome.js";
 import { type Progress, proveBySearch } from "./prove.js";
 import { testReduced } from "./reduce.js";
@@ -56,8 +58,10 @@ export function finish({ lowered, progress, usesDefinitions }: Attempt, options:
     }
     const { result, ...reduced } = testReduced(problem, evaluation, options);
     const outcome = outcomeOf(result);
-    if (outcome.verdict === "refuted")
-      return { ...outcome, ...described(lowered, [], false), failing: { problem: i, ...reduced } };
+    if (outcome.verdict === "refuted") {
+      const counterexample = { ...outcome.counterexample!, ...("note" in problem && { note: `${problem.note}` }) };
+      return { ...outcome, counterexample, ...described(lowered, [], false), failing: { problem: i, ...reduced } };
+    }
     const mayBeElementary = !lowered.generated && [problem.lhs, problem.rhs].some((side) => nesting(side) === 1);
     const late = mayBeElementary ? proveBySearch(problem, [], options.seed, true).proof : undefined;
     if (!late && outcome.verdict === "unchecked") undecided ??= outcome;
@@ -76,7 +80,7 @@ export function finish({ lowered, progress, usesDefinitions }: Attempt, options:
 /** The last resort for a claim that has no exact form. `cause` is why it has none. */
 export function simulate(claim: Claim, context: Context, options: CheckOptions, cause: string): Outcome {
   const isRandom = context.brownians.size + context.laws.size + context.dynamics.size > 0;
-  const result = isRandom ? attempt(() => simulateClaim(claim, context, options)) : undefined;
+  const result = isRandom && !isAsymptotic(claim) ? attempt(() => simulateClaim(claim, context, options)) : undefined;
   return !result || result.status === "undecided" ? unchecked(cause) : outcomeOf(result);
 }
 

@@ -4,8 +4,9 @@ import type { Claim } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
 import type { Proof } from "../kernel/proof.js";
 import type { ClaimTask, Hint } from "../parse/step.js";
-import { type Lowered, lowerClaim } from "../stochastic/index.js";
+import type { Lowered } from "../stochastic/index.js";
 import { CUSTOM_TRANSFORMS } from "../transforms/index.js";
+import { lowerClaim } from "./lower.js";
 import { proveByHints } from "./prove.js";
 
 /** The transforms that lowering carries out, by the words that name them and those that it reports. */

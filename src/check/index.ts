@@ -2,7 +2,6 @@ import type { Context } from "../context/context.js";
 import type { Claim, Expr, Problem } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
 import type { ClaimTask, Task } from "../parse/step.js";
-import { lowerClaim } from "../stochastic/index.js";
 import {
   type Attempt,
   attemptProofs,
@@ -15,6 +14,7 @@ import {
   usesDefinitions,
 } from "./claim.js";
 import { followHints } from "./hints.js";
+import { lowerClaim } from "./lower.js";
 import { type CheckOptions, fails, type Outcome, passes } from "./outcome.js";
 import { checkProperty } from "./property.js";
 
@@ -27,7 +27,8 @@ interface Reading {
 
 const MAX_READINGS = 16;
 
-export const problemsOf = (claim: Claim, context: Context): readonly Problem[] => lowerClaim(claim, context).problems;
+export const problemsOf = (claim: Claim, context: Context): readonly Problem[] =>
+  lowerClaim(claim, context, { sifting: true }).problems;
 
 /** The claim that an outcome is about. */
 export function claimOf(

@@ -5,12 +5,12 @@ import { attempt, Undecided } from "../expr/limits.js";
 import type { Move, Proof } from "../kernel/proof.js";
 import { type Equations, replayProof } from "../kernel/replay.js";
 import type { Hint, Lemma } from "../parse/step.js";
-import { lowerClaim } from "../stochastic/index.js";
 import type { Draft, Established } from "../transforms/draft.js";
 import { hasBinder } from "../transforms/evaluate.js";
 import { proveAsHinted } from "../transforms/hinted.js";
 import { expandHint, startDraft } from "../transforms/index.js";
 import { search } from "../transforms/search.js";
+import { lowerClaim } from "./lower.js";
 import { requireWitness } from "./witness.js";
 
 /** A lemma as one exact problem, if it comes down to one. */

@@ -8,7 +8,7 @@ import { replayProof } from "../kernel/replay.js";
 import { checkSamples, confirm } from "../numeric/index.js";
 import { parseExpression } from "../parse/index.js";
 import type { Derivation, Step, Task } from "../parse/step.js";
-import { type Lowered, lowerClaim, lowerProperty, simulateClaim } from "../stochastic/index.js";
+import { type Lowered, lowerProperty, simulateClaim } from "../stochastic/index.js";
 import {
   assuming,
   CERTIFICATE_FORMAT,
@@ -23,6 +23,7 @@ import {
   statementOf,
 } from "./certificate.js";
 import { checkTask, claimOf } from "./index.js";
+import { lowerClaim } from "./lower.js";
 import { fails, passes } from "./outcome.js";
 import { equationsAmong } from "./prove.js";
 import { reducedBy } from "./reduce.js";

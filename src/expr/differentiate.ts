@@ -24,8 +24,10 @@ export function differentiate(e: Expr, x: string): Expr {
         mul(e, ln(e.base), d(e.exponent)),
       );
     case "call": {
-      const { derivative, definition } = mathFunction(e.name);
+      const { derivative, partials, definition } = mathFunction(e.name);
       if (derivative) return mul(derivative(e.args[0]!), d(e.args[0]!));
+      if (partials && e.args.every((arg, i) => partials[i] || !dependsOn(arg, x)))
+        return add(...e.args.map((arg, i) => (partials[i] ? mul(partials[i](...e.args), d(arg)) : ZERO)));
       if (definition) return d(definition(...e.args));
       throw new Undecided(`the derivative of ${e.name} is not known`);
     }

@@ -1,5 +1,4 @@
 // One entry per mathematical function. A function with a `definition` needs nothing else to be proved or tested.
-import { createRequire } from "node:module";
 import {
   add,
   and,
@@ -23,6 +22,9 @@ import {
   ZERO,
 } from "./build.js";
 import type { Expr } from "./expr.js";
+import { ORDERS } from "./orders.js";
+import { type Known, stdlib } from "./special/entry.js";
+import { SPECIAL_FUNCTIONS } from "./special/index.js";
 
 export interface MathFunction {
   /** Spellings, the printed one first. Empty when the notation is special, as in `|x|` or `n!`. */
@@ -32,11 +34,27 @@ export interface MathFunction {
   readonly definition?: (...args: Expr[]) => Expr;
   /** The derivative of a function of one argument. */
   readonly derivative?: (x: Expr) => Expr;
+  /** The derivative in each of several arguments, where it is known. */
+  readonly partials?: readonly (((...args: Expr[]) => Expr) | undefined)[];
   /** Where it is defined, apart from isolated poles. */
-  readonly domain?: (x: Expr) => Expr;
+  readonly domain?: (...args: Expr[]) => Expr;
   /** A condition under which it is continuous; everywhere on its domain if left out. */
   readonly continuous?: (x: Expr) => Expr;
   readonly evaluate?: (...args: number[]) => number;
+  /** It is one of `special/`, whose entries have the fields below. */
+  readonly special?: boolean;
+  /** A bound on the error of `evaluate`, given its result; 13 digits if left out. */
+  readonly error?: (value: number, ...args: number[]) => number;
+  /** The function by a series or an integral, for the second evaluation and for expansions at 0. */
+  readonly formula?: (...args: Expr[]) => Expr;
+  /** The function whose inverse it is. */
+  readonly inverts?: (y: Expr) => Expr;
+  /** An equal expression that is nearer to a normal form, if the facts allow one. */
+  readonly reduce?: (known: Known, ...args: Expr[]) => Expr | undefined;
+  /** Its first argument is a degree or an index: a natural number. */
+  readonly whole?: boolean;
+  /** The angle with which it oscillates. */
+  readonly phase?: (...args: Expr[]) => Expr;
 }
 
 type Special = (x: number) => number;
@@ -45,7 +63,7 @@ type Special = (x: number) => number;
 function special(name: string): Special {
   let loaded: Special | undefined;
   return (x) => {
-    loaded ??= createRequire(import.meta.url)(`@stdlib/math-base-special-${name}`) as Special;
+    loaded ??= stdlib(name);
     return loaded(x);
   };
 }
@@ -132,7 +150,11 @@ const TABLE: Record<string, MathFunction> = {
     continuous: positive,
     evaluate: special("digamma"),
   }),
-  trigamma: unary("\\psi_1", { continuous: positive, evaluate: special("trigamma") }),
+  trigamma: unary("\\psi_1", {
+    derivative: (x) => call("polygamma", TWO, x),
+    continuous: positive,
+    evaluate: special("trigamma"),
+  }),
   factorial: unary([], { definition: factorial }),
   binomial: {
     latex: [],
@@ -163,7 +185,9 @@ const TABLE: Record<string, MathFunction> = {
   ceil: unary([], { definition: (x) => neg(call("floor", neg(x))), evaluate: Math.ceil }),
 };
 
-export const FUNCTIONS: Map<string, MathFunction> = new Map(Object.entries(TABLE));
+export const FUNCTIONS: Map<string, MathFunction> = new Map(
+  Object.entries({ ...TABLE, ...SPECIAL_FUNCTIONS, ...ORDERS }),
+);
 
 export function mathFunction(name: string): MathFunction {
   const entry = FUNCTIONS.get(name);

@@ -132,7 +132,7 @@ function requireCall(e: ExprOf<"call">, scope: Scope, demand: Demand, varies: bo
     requireNonzero(x, scope, demand, varies);
     return;
   }
-  if (domain) requireTrue(domain(x), scope, `the domain of ${e.name}`);
+  if (domain) requireTrue(domain(...e.args), scope, `the domain of ${e.name}`);
   const onPoles = e.name !== "floor" && scope.isInteger(scope.normal(x));
   if (continuous && (varies || onPoles)) requireTrue(continuous(x), scope, `the continuity of ${e.name}`);
 }
@@ -203,6 +203,6 @@ export function requirements(e: Expr, scope: Scope): Expr[] {
     const q = attempt(() => constantValue(scope.normal(e.exponent)));
     return q && q.d % 2n === 0n ? [...inner, compare(e.base, ">=", ZERO)] : inner;
   }
-  const domain = e.kind === "call" ? mathFunction(e.name).domain?.(e.args[0]!) : undefined;
+  const domain = e.kind === "call" ? mathFunction(e.name).domain?.(...e.args) : undefined;
   return domain ? [...inner, domain] : inner;
 }

@@ -66,7 +66,12 @@ function called(e: ExprOf<"call">, scope: Scope): Fraction {
   if (e.name === "abs") return rootOf(x, ONE, scope);
   const special = SPECIAL_FORMS.get(e.name);
   if (special) return special(scope.normal(x), scope);
-  const { definition } = mathFunction(e.name);
+  const { definition, reduce } = mathFunction(e.name);
+  const reduced = reduce?.(
+    (condition) => scope.decide(condition) === true,
+    ...e.args.map((arg) => scope.simplified(arg)),
+  );
+  if (reduced) return scope.normal(reduced);
   return definition
     ? scope.normal(definition(...e.args))
     : opaqueCall(

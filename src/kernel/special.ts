@@ -1,6 +1,7 @@
 // Normal forms of the table's functions that have no definition in terms of others.
 import { call, HALF, num, PI } from "../expr/build.js";
 import { Undecided } from "../expr/limits.js";
+import { loneAtom } from "./monomial.js";
 import {
   constant,
   constantTerm,
@@ -23,10 +24,19 @@ export function opaqueCall(name: string, args: readonly Fraction[], scope: Scope
   return ofAtom(scope.field.atom(name, args, (...written) => call(name, ...written), { piecewise: name === "floor" }));
 }
 
+/** The p of a fraction that is just the normal quantile of p. */
+function quantileOf({ top, bottom }: Fraction): Fraction | undefined {
+  const only = top.size === 1 && bottom.size === 0 ? top.terms[0]! : undefined;
+  const atom = only?.c.n === 1n && only.c.d === 1n ? loneAtom(only) : undefined;
+  return atom?.kind === "PhiInverse" ? atom.args[0] : undefined;
+}
+
 function normalDistribution(fraction: Fraction, scope: Scope): Fraction {
   const { field } = scope;
   const x = field.cancelled(fraction);
   if (vanishes(x)) return constant(HALF);
+  const probability = quantileOf(x) ?? quantileOf(opposite(x));
+  if (probability) return quantileOf(x) ? probability : field.minus(UNITY, probability);
   const reflect = !field.find("Phi", [x]) && (field.find("Phi", [opposite(x)]) || leading(x.top).c.n < 0n);
   return reflect ? field.minus(UNITY, opaqueCall("Phi", [opposite(x)], scope)) : opaqueCall("Phi", [x], scope);
 }
@@ -78,5 +88,6 @@ export const SPECIAL_FORMS: ReadonlyMap<string, (x: Fraction, scope: Scope) => F
   ["Phi", normalDistribution],
   ["gamma", gamma],
   ["digamma", digamma],
+  ["trigamma", (x, scope) => scope.normal(call("hurwitzZeta", num(2), scope.field.toExpr(x)))],
   ["floor", roundedDown],
 ]);

@@ -32,7 +32,9 @@ export interface FunctionDefinition {
 export function registerFunction({ name, params, definition }: FunctionDefinition): void {
   if (!/^[A-Za-z]{2,}$/.test(name)) throw new RangeError(`a function's name is two or more letters, not "${name}"`);
   const spellings = [`\\operatorname{${name}}`, `\\${name}`];
-  const isTaken = [...FUNCTIONS].some(([key, { latex }]) => key === name || spellings.some((s) => latex.includes(s)));
+  const isTaken = [...FUNCTIONS].some(
+    ([key, { latex, special }]) => (key === name && !special) || spellings.some((s) => latex.includes(s) && !special),
+  );
   if (isTaken) throw new RangeError(`${name} is already a function`);
   const symbols = params
     .map((param) => parseExpression(param, EMPTY_CONTEXT))
@@ -44,7 +46,10 @@ export function registerFunction({ name, params, definition }: FunctionDefinitio
   const stray = [...freeSymbols(body)].filter((symbol) => !symbols.includes(symbol));
   if (stray.length > 0)
     throw new RangeError(`the definition of ${name} uses ${stray.join(", ")}, which is no parameter`);
-  FUNCTIONS.set(name, {
+  // Other entries are built on a special function, so it gives up its spelling and stays in the table.
+  const builtIn = FUNCTIONS.get(name);
+  if (builtIn) FUNCTIONS.set(name, { ...builtIn, latex: [] });
+  FUNCTIONS.set(builtIn ? `own ${name}` : name, {
     latex: spellings,
     arity: params.length,
     definition: (...args) => substitute(body, new Map(symbols.map((symbol, i) => [symbol, args[i]!]))),

@@ -12,6 +12,8 @@ export type Mark =
   | "rejected"
   // The second reading of a definition's body, serialised.
   | "alternative"
+  // In notes, the families of special functions that the text names.
+  | "topics"
   | "abbreviation";
 
 export const EVERY_NAME = "*";

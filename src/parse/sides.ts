@@ -33,6 +33,8 @@ function readingsOf(source: Source, context: Context, usage: Usage, options: Rea
   const readings: { expr: Expr; note?: string }[] = [];
   const queue: string[][] = [[]];
   let doubt: string | undefined;
+  // A fork whose two notes are the same only says how a name was read.
+  let isNoted = false;
   for (const [i, taken] of queue.entries()) {
     if (i === MAX_READINGS) return { readings, doubt: doubt ?? "the notation has too many readings; add brackets" };
     const reading = new Reading(context, usage, options, new Set(taken));
@@ -44,12 +46,14 @@ function readingsOf(source: Source, context: Context, usage: Usage, options: Rea
       (contains(expr, isImaginary) ? "the root of a negative number may be meant as complex" : undefined);
     const note = [...reading.forks].map(([kind, notes]) => notes[Number(taken.includes(kind))]).join("; ");
     if (!readings.some((other) => same(other.expr, expr))) readings.push(note ? { expr, note } : { expr });
-    for (const kind of reading.forks.keys()) {
+    for (const [kind, [likely, other]] of reading.forks) {
+      isNoted ||= likely === other;
+      if (likely === other) continue;
       const next = [...new Set([...taken, kind])].sort();
       if (!queue.some((other) => other.join() === next.join())) queue.push(next);
     }
   }
-  const distinct = readings.length > 1 ? readings : [{ expr: readings[0]!.expr }];
+  const distinct = readings.length > 1 || isNoted ? readings : [{ expr: readings[0]!.expr }];
   return doubt ? { readings: distinct, doubt } : { readings: distinct };
 }
 

@@ -1,4 +1,5 @@
 // Walks a note sentence by sentence, learning its context and collecting its steps.
+
 import type { Block, Document, Notice } from "../../document/document.js";
 import { checkStepCount, DerivationReader } from "../../parse/derivation.js";
 import { splitDirective } from "../../parse/directives/directive.js";
@@ -14,6 +15,7 @@ import { learnDensities, learnLaws } from "../infer/laws.js";
 import { Memory } from "../infer/memory.js";
 import { definedIn, readingOrder } from "../infer/order.js";
 import { Statement } from "../infer/statement.js";
+import { topicsOf } from "../infer/topics.js";
 import { Notices } from "../notices/index.js";
 import { type Cues, cuesOf, qualifiersOf } from "../text/cues.js";
 import type { Formula } from "../text/glue.js";
@@ -47,6 +49,7 @@ export class NoteReader {
     private readonly watch?: (formula: Formula, steps: readonly Step[]) => void,
   ) {
     this.ordinary = new DerivationReader(document);
+    this.memory.defineMacro(topicsOf(document));
     const steps = new Steps(document, this.memory);
     this.shared = { memory: this.memory, steps, theorems: new Theorems(steps), extremes: new Extremes() };
     this.notices = new Notices(steps);

@@ -3,6 +3,8 @@
 import { mathFunction } from "../../expr/functions.js";
 import { HUGE, lastError, TINY, ULP } from "../ball.js";
 
+export { special } from "./special.js";
+
 const { abs, fround } = Math;
 
 function result(value: number, error: number): number {

@@ -56,9 +56,12 @@ function callFeatures({ name, args }: ExprOf<"call">): readonly Feature[] {
   if (name === "sin" || name === "cos") return [{ kind: "phase", of: x }];
   if (name === "floor") return [{ kind: "kink", of: call("sin", mul(PI, x)) }];
   if (STEPS.has(name)) return [{ kind: "step", of: x }];
-  const { definition, domain, continuous } = mathFunction(name);
+  const { definition, domain, continuous, phase, special } = mathFunction(name);
   if (definition) return featuresOf(definition(...args));
-  return [domain, continuous].flatMap((condition) => (condition ? featuresOf(condition(x)) : []));
+  const edges = [domain?.(...args), continuous?.(x)].flatMap((condition) => (condition ? featuresOf(condition) : []));
+  // Most special functions blow up at the edge of their domain.
+  const poles = special ? edges.map(({ of }): Feature => ({ kind: "pole", of })) : [];
+  return [...edges, ...poles, ...(phase ? [{ kind: "phase", of: phase(...args) } as const] : [])];
 }
 
 function boundFeatures(e: Extract<Expr, { variable: string }>): Feature[] {

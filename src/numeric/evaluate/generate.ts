@@ -132,10 +132,12 @@ export class Generator {
 
   private call({ name, args }: ExprOf<"call">, of: (part: Expr) => Slot): Slot {
     const { code } = this;
-    const { evaluate, definition } = mathFunction(name);
+    const entry = mathFunction(name);
+    const { evaluate, definition } = entry;
     if (!evaluate && definition) return of(definition(...args));
     if (!evaluate) throw new Undecided(`the function ${name} cannot be evaluated`);
     const slots = args.map(of);
+    if (entry.special) return code.call("special", code.external(entry), ...slots);
     const x = slots[0]!;
     switch (name) {
       case "exp":

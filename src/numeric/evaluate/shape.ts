@@ -1,6 +1,7 @@
 // Questions about the form of an expression that several parts of the tester ask.
 import { add, call, mul, num } from "../../expr/build.js";
 import type { Expr, ExprOf, Num } from "../../expr/expr.js";
+import { mathFunction } from "../../expr/functions.js";
 import { notesOn } from "../../expr/notes.js";
 import { serialize } from "../../expr/serialize.js";
 import { children } from "../../expr/traverse.js";
@@ -86,7 +87,7 @@ const isHomogeneous = (e: Expr): e is ExprOf<"call"> =>
 export function wholeParts(e: Expr): readonly Expr[] {
   if (e.kind === "sum" || e.kind === "product") return [e.lower, e.upper];
   if (e.kind === "pow" && isNegativeNumeral(e.base)) return [e.exponent];
-  if (e.kind === "call" && e.name === "factorial") return e.args;
+  if (e.kind === "call" && (e.name === "factorial" || mathFunction(e.name).whole)) return e.args.slice(0, 1);
   return e.kind === "call" && e.name === "binomial" ? e.args.slice(1) : [];
 }
 

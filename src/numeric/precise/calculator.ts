@@ -83,6 +83,15 @@ export class Calculator {
     this.Big = bigClass(digits);
   }
 
+  /** One with another precision, on the same budget. */
+  withDigits(digits: number): Calculator {
+    return new Calculator(digits, this.budget);
+  }
+
+  spend(units: number): void {
+    this.budget.spend(units);
+  }
+
   exact(value: number | string): BigBall {
     return { value: new this.Big(value), radius: -Infinity };
   }

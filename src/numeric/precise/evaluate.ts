@@ -11,6 +11,7 @@ import { Program } from "../evaluate/program.js";
 import { accepts } from "../problem/logic.js";
 import { type Big, type BigBall, logSum, magnitude, NoValue, signOf, tooClose } from "./big.js";
 import { type Calculator, isPrimitive } from "./calculator.js";
+import { specialValue } from "./formulas.js";
 
 const MAX_TERMS = 2000;
 
@@ -159,8 +160,20 @@ export class Interpreter {
       return { value: x.value.floor(), radius: -Infinity };
     }
     if (isPrimitive(e.name)) return c.primitive(e.name, x);
-    const { definition } = mathFunction(e.name);
-    return definition ? this.value(definition(...e.args)) : this.compiled(e);
+    const { definition, special } = mathFunction(e.name);
+    return definition ? this.value(definition(...e.args)) : special ? this.special(e) : this.compiled(e);
+  }
+
+  private special({ name, args }: ExprOf<"call">): BigBall {
+    const { domain, evaluate } = mathFunction(name);
+    const balls = args.map((arg) => this.value(arg));
+    // A domain is where the kernel may use the function, which can have values beyond it.
+    const isInside = domain ? this.truth(domain(...args)) : true;
+    if (!isInside && Number.isNaN(evaluate!(...balls.map(({ value }) => value.toNumber()))))
+      throw isInside === false ? new NoValue() : tooClose();
+    return specialValue(name, balls, this.calculator, (e, calculator, values) =>
+      new Interpreter(calculator, values).value(e),
+    );
   }
 
   private falling(x: BigBall, factors: number): BigBall {

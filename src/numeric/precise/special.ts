@@ -42,7 +42,7 @@ function millsRatio(x: Big, Big: BigClass): Big {
 let tangentNumbers: bigint[] = [];
 
 /** B_2k, from the tangent numbers by the recurrence of Knuth and Buckholtz. */
-function bernoulli(k: number, Big: BigClass): Big {
+export function bernoulli(k: number, Big: BigClass): Big {
   if (k >= tangentNumbers.length) {
     const t = [0n, 1n];
     for (let i = 2; i <= 2 * k + 16; i++) t.push(BigInt(i - 1) * t[i - 1]!);

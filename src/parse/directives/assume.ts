@@ -9,6 +9,7 @@ import { isDeclared, isScalar } from "../known.js";
 import { withMark } from "../notation.js";
 import { likeliest, readAlone } from "../sides.js";
 import { isGroup, someToken, spell, splitAt, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
+import { isArrow, withLimit } from "./approach.js";
 import { sdeHead, withDynamics } from "./dynamics.js";
 import { headOf } from "./heads.js";
 import { withLaw } from "./laws.js";
@@ -38,7 +39,7 @@ export function statementsIn(tokens: Tokens): Tokens[] {
     const next = isJoint(token) ? splitAt(tokens.slice(i + 1, i + 200), isJoint)[0]! : [];
     const listsValues =
       !next.some(isSign) && (!startsName(next[0]) || spell(current.slice(-1)) === "\\dots") && next.length > 0;
-    if (isJoint(token) && current.some(isSign) && !listsValues) statements.push([]);
+    if (isJoint(token) && current.some((other) => isSign(other) || isArrow(other)) && !listsValues) statements.push([]);
     else current.push(token);
   });
   return sharedBounds(statements.filter((statement, i) => statement.length > 0 || i === 0));
@@ -80,6 +81,7 @@ export const withAssumption = (context: Context, e: Expr): Context => ({
 /** One statement: a condition, a law, or the dynamics of a new process. */
 export function assumeStatement(tokens: Tokens, around: Range, context: Context, measure?: string): Context {
   if (tokens.some(({ text }) => text === "\\sim")) return withLaw(tokens, context, measure);
+  if (tokens.some(isArrow)) return withLimit(tokens, around, context);
   const [left, right, ...more] = splitAt(tokens, ({ text }) => text === "=");
   const sde =
     right && more.length === 0 && someToken(right, ({ text }) => text === "d" || text === "\\dd")

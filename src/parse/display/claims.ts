@@ -1,10 +1,13 @@
 // The sides of a chain, and the claim that a sign makes between two of them.
 
+import { approachesIn } from "../../context/approaches.js";
 import type { Context } from "../../context/context.js";
 import { sliceExcerpt } from "../../document/position.js";
 import type { Relation } from "../../expr/expr.js";
+import { dependsOn, freeSymbols } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
-import { isCondition } from "../known.js";
+import { isCondition, variablesOf } from "../known.js";
+import { markOf } from "../notation.js";
 import { rejectedNameIn } from "../rejected.js";
 import { likeliest, readTogether } from "../sides.js";
 import type { Side } from "../step.js";
@@ -40,11 +43,21 @@ export function readSides(all: readonly Written[], context: Context, doubt: stri
   });
 }
 
+/** Whether `\sim` may compare two formulas in a limit. It also gives laws, and marks rough sizes. */
+function mayBeEquivalent(lhs: Side, rhs: Side, context: Context): boolean {
+  const [left, right] = [likeliest(lhs), likeliest(rhs)];
+  const moving = approachesIn(context).map(({ variable }) => variable);
+  const isMoving =
+    moving.length > 0 && [left, right].some((side) => variablesOf(side, context).some((name) => moving.includes(name)));
+  return isMoving || (left.kind !== "sym" && [...freeSymbols(left)].some((name) => dependsOn(right, name)));
+}
+
 /** The relation that a sign makes between two sides: `=` between events is an equivalence. */
 function relationBetween(sign: Token, lhs: Side, rhs: Side, context: Context): Relation | ParseError {
   const relation = relationOf(sign);
   const conditions = [lhs, rhs].filter((side) => isCondition(side.readings[0]!.expr, context)).length;
   if (conditions === 2 && (relation === "=" || /subset/.test(sign.text))) return relation ? "<=>" : "=>";
+  if (sign.text === "\\sim" && conditions === 0 && mayBeEquivalent(lhs, rhs, context)) return "~" as Relation;
   if (!relation)
     return new ParseError(`${quote(sign)} makes no step that can be checked; use \`given\` or \`skip\``, sign);
   if (isImplication(sign) ? conditions === 2 : conditions === 0) return relation;
@@ -76,5 +89,8 @@ export function claimed(
   );
   const relation = relationBetween(sign, left, right, context);
   if (relation instanceof ParseError) return { kind: "unreadable", error: relation, source: rhs.source };
-  return { kind: "claim", task: { lhs: left, relation, rhs: right, context } };
+  const isRough =
+    (relation as string) === "~" && markOf(context, "topics", "") !== undefined && approachesIn(context).length === 0;
+  const doubt = isRough ? { doubt: "`\\sim` may mean no more than a similar size" } : {};
+  return { kind: "claim", task: { lhs: left, relation, rhs: { ...right, ...doubt }, context } };
 }

@@ -3,7 +3,7 @@ import { withoutLayout } from "../grammar/cursor.js";
 import { separatesThousands } from "../grammar/numerals.js";
 import { awaitsOperand } from "../tokens/brackets.js";
 import { type Group, isGroup, someToken, splitAt, type Token, type Tokens } from "../tokens/token.js";
-import { equationNumber, isWords, phraseOf } from "./phrases.js";
+import { equationNumber, isWords, phraseOf, statesLimit } from "./phrases.js";
 import { isImplication, isSign } from "./signs.js";
 
 export interface Clause {
@@ -108,7 +108,10 @@ class Cutter {
 
   /** Gives whether the words take the rest of the line with them. */
   private words(token: Token, rest: Tokens): boolean {
-    const phrase = phraseOf(token);
+    const phrase =
+      this.related && statesLimit(rest) && /^\S+$/.test(token.words ?? "") && phraseOf(token) !== "next"
+        ? "condition"
+        : phraseOf(token);
     const last = this.clauses.at(-1);
     if (phrase === "condition" || phrase === "and" || phrase === "next") {
       this.cut(phrase === "and" ? { joint: token } : { joint: token, wide: true, introduced: phrase === "condition" });

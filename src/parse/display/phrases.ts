@@ -24,6 +24,12 @@ export function phraseOf(token: Token): Phrase {
   return PHRASES.find(([pattern]) => pattern.test(words))?.[1] ?? "remark";
 }
 
+/** Whether tokens start as `h \to 0` and `n \to \infty` do. */
+export const statesLimit = (tokens: Tokens): boolean =>
+  /^(?:\\quad ?|&)*(?:\\Delta ?)?(?:[A-Za-z]|\\[a-zA-Z]+) ?\\(?:to|downarrow|uparrow)(?![a-z])/.test(
+    spell(tokens.slice(0, 6)),
+  );
+
 export const isWords = (token: Token | undefined): boolean =>
   ["\\text", "\\forall", "\\therefore"].includes(token?.text ?? "");
 

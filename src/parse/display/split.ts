@@ -3,6 +3,7 @@ import { withoutLayout } from "../grammar/cursor.js";
 import { startsName } from "../grammar/written-name.js";
 import { isGroup, isScript, splitAt, type Token, type Tokens } from "../tokens/token.js";
 import { append, type Clause, cutClauses, type Label } from "./clauses.js";
+import { statesLimit } from "./phrases.js";
 import { isImplication, isSign } from "./signs.js";
 
 export interface Chain {
@@ -64,7 +65,7 @@ const isPremise = (clause: Clause, before: Clause): boolean =>
 function isCondition(clause: Clause, chains: readonly Chain[], afterCondition: boolean): boolean {
   const { tokens, newLine, joint, introduced } = clause;
   if (tokens.some(isImplication) || isSign(tokens[0])) return false;
-  if (introduced) return true;
+  if (introduced || (chains.length > 0 && !newLine && statesLimit(tokens))) return true;
   const last = chains.at(-1);
   if (!last || (newLine && joint?.text !== ",")) return false;
   const lists = tokens.filter(isSign).length === 1 && tokens.some(({ text }) => text === ",") && boundsSymbol(tokens);

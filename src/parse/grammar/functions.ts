@@ -7,6 +7,7 @@ import { functionSpelled, isFunctionCommand } from "../tokens/commands.js";
 import { isGroup, quote, type Token } from "../tokens/token.js";
 import { argumentValue, BIG_OPERATORS, factor, isJuxtaposed, signed, withPostfixes } from "./arithmetic.js";
 import { argumentsIn } from "./calls.js";
+import { sincOf } from "./conventional.js";
 import type { Cursor } from "./cursor.js";
 import { startsDifferential } from "./differentials.js";
 import { power, productOf, quotient } from "./literal.js";
@@ -77,7 +78,7 @@ export function builtIn(name: string, args: readonly Expr[], order: number, toke
 }
 
 function inverseOf(name: string, sup: Token): string {
-  const inverse = [`arc${name}`, `ar${name}`].find((candidate) => FUNCTIONS.has(candidate));
+  const inverse = [`${name}inv`, `arc${name}`, `ar${name}`].find((candidate) => FUNCTIONS.has(candidate));
   if (!inverse) throw new ParseError("this inverse function is not supported", sup);
   return inverse;
 }
@@ -92,7 +93,8 @@ export function functionCall(cursor: Cursor): Expr {
   if (sub && name !== "ln") throw new ParseError(`${quote(token)} takes no subscript`, sub);
   if (/^\(/.test(scriptText(sup) ?? "")) throw new ParseError("cannot read this superscript", sup!);
   const args = argumentsOf(cursor, name);
-  const plain = builtIn(name, args, primed ? 1 : 0, token);
+  const isSinc = name === "sinc" && args.length === 1 && !primed && mathFunction(name).special;
+  const plain = isSinc ? sincOf(cursor.reading, args[0]!) : builtIn(name, args, primed ? 1 : 0, token);
   const value = sub ? quotient(plain, call("ln", argumentValue(cursor, sub))) : plain;
   return sup && !inverse ? power(value, argumentValue(cursor, sup)) : value;
 }

@@ -8,6 +8,7 @@ import { argumentOf, isScript, quote, spell, splitAtCommas, type Token, wordSet 
 import { argumentValue, factor, numberIn } from "./arithmetic.js";
 import { bracketBar } from "./bars.js";
 import { formula, holdsCondition } from "./conditions.js";
+import { conventional } from "./conventional.js";
 import { type Cursor, unexpected } from "./cursor.js";
 import { derivative } from "./derivatives.js";
 import { differential, startsDifferential } from "./differentials.js";
@@ -15,6 +16,7 @@ import { environment, matrixOf } from "./environments.js";
 import { functionCall } from "./functions.js";
 import { integral } from "./integrals.js";
 import { power, quotient } from "./literal.js";
+import { nthDerivative } from "./nth-derivative.js";
 import { numeral, separatesThousands, startsNumeral } from "./numerals.js";
 import { extremum, limit, rangedOperator } from "./operators.js";
 import { probabilistic } from "./probability.js";
@@ -142,7 +144,12 @@ function unknown(token: Token): ParseError {
 
 export function primary(cursor: Cursor): Expr {
   const token = cursor.peek() ?? cursor.next();
-  const special = derivative(cursor) ?? probabilistic(cursor) ?? quadraticVariation(cursor);
+  const special =
+    nthDerivative(cursor) ??
+    derivative(cursor) ??
+    conventional(cursor) ??
+    probabilistic(cursor) ??
+    quadraticVariation(cursor);
   if (special) return special;
   if (startsNumeral(cursor)) return numeral(cursor);
   const rule = ruleFor(token.text);

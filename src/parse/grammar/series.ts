@@ -1,8 +1,18 @@
 // Sums and products written with an ellipsis. A pattern is guessed from the last terms, and tried on the others.
+import { approachesIn } from "../../context/approaches.js";
 import { add, div, INFINITY, MINUS_ONE, mul, num, pow, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr, Num } from "../../expr/expr.js";
 import { same, serialize } from "../../expr/serialize.js";
-import { children, dependsOn, freeSymbols, freshName, mapChildren, replace, rewrite } from "../../expr/traverse.js";
+import {
+  children,
+  contains,
+  dependsOn,
+  freeSymbols,
+  freshName,
+  mapChildren,
+  replace,
+  rewrite,
+} from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
 import { isDigit, isScript, splitAt, type Token, type Tokens } from "../tokens/token.js";
 import { endOfTerm, numberIn, SIGNS, TIMES } from "./arithmetic.js";
@@ -107,6 +117,11 @@ function explained(general: Expr, variable: string, terms: readonly Expr[]): num
 
 const signedValue = ({ negative, value }: Term): Expr => (negative ? productOf([MINUS_ONE, value]) : value);
 
+/** An expansion with no general term: the dots stand for what is smaller than the last term. */
+function truncated(terms: readonly Expr[]): Expr[] {
+  return [...terms, { kind: "call", name: "higherTerms", args: terms }];
+}
+
 /** The terms up to the dots and the one after them, with a `\sum` or `\prod` for all that follow one pattern. */
 function gathered(cursor: Cursor, kind: Kind, before: readonly Term[], end: Term | undefined, dots: Token): Expr[] {
   const [previous, model] = [before.at(-2), before.at(-1)];
@@ -125,13 +140,27 @@ function gathered(cursor: Cursor, kind: Kind, before: readonly Term[], end: Term
     )
     .map((pattern) => ({ ...pattern, count: explained(pattern.general, variable, values) }));
   const [best] = found.filter(({ count }) => count >= Math.min(2, values.length)).sort((a, b) => b.count - a.count);
+  const mayBeTruncated =
+    kind === "sum" &&
+    !end &&
+    values.some((value) => freeSymbols(value).size > 0) &&
+    !values.some((value) => contains(value, (node) => node.kind === "apply" && node.subscript === true));
+  const isPlain = best?.count === values.length && best.count >= 3;
+  if (mayBeTruncated && (!isPlain || approachesIn(cursor.reading.context).length > 0)) {
+    const notes = [
+      "the dots stand for terms of higher order",
+      "the dots go on in the pattern of the last terms",
+    ] as const;
+    if (!best || !cursor.reading.fork("dots", ...notes)) return truncated(values);
+  }
   if (!best)
     throw new ParseError(
       `cannot tell the pattern of this ${kind}; write it with \`\\${kind === "sum" ? "sum" : "prod"}\``,
       dots,
     );
   const { general, last, count } = best;
-  if (end ? count < values.length : count < 3) cursor.reading.suspect("the pattern behind `\\dots` is only a guess");
+  if (end ? count < values.length : count < 3 && !mayBeTruncated)
+    cursor.reading.suspect("the pattern behind `\\dots` is only a guess");
   const shifted = replace(general, variable, add(k, num(-count)));
   const body = rewrite(shifted, (node) => (node.kind === "add" ? add(...node.terms) : node));
   const upper = last && end ? add(last, num(count)) : INFINITY;

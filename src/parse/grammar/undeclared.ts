@@ -124,8 +124,8 @@ export function undeclaredCall(cursor: Cursor, parts: NameParts, token: Token): 
   if (!isBracket(group) || isCallable(reading.context, name) || isBold(name)) return undefined;
   const isDefined = isDefinedSymbol(reading.context, name);
   if (primes > 0 && (isDefined || reading.declaresNumber(joinName(parts)))) return undefined;
-  if (/^([Oo]|\\mathcal\{O\})$/.test(name) && !reading.isNumber(name))
-    throw new ParseError("an order of magnitude is not supported", token);
+  if (/^([Oo]|\\math(cal|rm)\{[Oo]\})$/.test(name) && !reading.isNumber(name) && primes === 0)
+    return builtIn(name.includes("O") ? "bigO" : "littleO", argumentsIn(cursor, cursor.next()), 0, token);
   const convention = conventional(reading, name, group);
   if (convention) return convention(argumentsIn(cursor, cursor.next()), primes, token);
   const atZero = spell([group]) === "(0)" && primes === 0;
