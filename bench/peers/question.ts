@@ -2,7 +2,7 @@ import type { Expr, Problem } from "../../src/expr/expr.js";
 import { Undecided } from "../../src/expr/limits.js";
 import { findPoint } from "../../src/numeric/index.js";
 import { conjuncts, impliedFacts, integersOf, relevantFacts, symbolsOf } from "../../src/numeric/problem/facts.js";
-import { lastDigit } from "../../src/numeric/problem/prepare.js";
+import { lastDigit } from "../../src/numeric/problem/rounding.js";
 import type { Point } from "../../src/numeric/result.js";
 
 /** An equation as a peer gets it: definitions expanded, expectations written as integrals, and points to try. */

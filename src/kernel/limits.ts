@@ -1,12 +1,14 @@
 // Evaluation bars and limits.
+
 import { add, compare, div, infinitySign, num, sub, sym, ZERO } from "../expr/build.js";
 import { differentiate } from "../expr/differentiate.js";
 import type { Expr, ExprOf } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
-import { contains, nodes } from "../expr/traverse.js";
+import { children, contains, dependsOn, nodes } from "../expr/traverse.js";
 import { across, requireEqual, switches, valueAt } from "./calculus.js";
+import { closure } from "./conditions.js";
 import { content } from "./division.js";
-import { requireDefined } from "./domain.js";
+import { isDefined, requireDefined } from "./domain.js";
 import { type Approach, limitAt } from "./ends.js";
 import { between, renamedApart } from "./enter.js";
 import { powerOf, UNIT } from "./monomial.js";
@@ -62,7 +64,18 @@ function neighbourhood({ variable, to, from }: Approach, scope: Scope): Expr[] {
 }
 
 /** For a quotient of smooth functions, the ratio of the first derivatives that do not both vanish. */
-function byHopital(e: Expr, { variable, to }: Approach, scope: Scope, near: Scope): Expr {
+function byHopital(e: Expr, approach: Approach, scope: Scope, near: Scope): Expr {
+  const { variable, to } = approach;
+  if (
+    infinitySign(to) ||
+    contains(e, (node) => "variable" in node && dependsOn(node, variable) && children(node).some(infinitySign))
+  ) {
+    throw new Undecided("the limit is not known");
+  }
+  // The value at the point is the limit only of what is continuous up to the point.
+  const closed = scope.with(...neighbourhood(approach, scope).map(closure));
+  const isContinuous = (part: Expr): boolean =>
+    isDefined(part, closed, { bounded: [variable], continuous: true, exact: true });
   const { field } = near;
   const f = near.normal(e);
   const x = near.symbol(variable);
@@ -71,7 +84,7 @@ function byHopital(e: Expr, { variable, to }: Approach, scope: Scope, near: Scop
   let parts = [f.top, field.expanded(f.bottom)].map((poly) => field.toExpr(field.product([whole(poly), cleared])));
   for (let step = 0; step <= MAX_HOPITAL && switches(e, variable).length === 0; step++) {
     const [above, below] = parts.map((part) => valueAt(part, variable, to, scope));
-    if (!above || !below) break;
+    if (!above || !below || !parts.every(isContinuous)) break;
     if (scope.decide(compare(below, "!=", ZERO))) return div(above, below);
     if (!vanishes(scope.normal(above)) || !vanishes(scope.normal(below))) break;
     parts = parts.map((part) => differentiate(part, variable));

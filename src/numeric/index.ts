@@ -1,5 +1,6 @@
 import type { Problem } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
+import { GROWTH, restsOnGrowth } from "./problem/growth.js";
 import { continuityProblems } from "./problem/jumps.js";
 import { type Prepared, prepare } from "./problem/prepare.js";
 import type { Counterexample, NumericResult, Point, Sample, SideValue } from "./result.js";
@@ -25,6 +26,7 @@ export function testProblem(problem: Problem, { seed }: Seeded): NumericResult {
       const real = testAll(prepare(whereAttained(problem)), seed);
       return real.status === "differs" ? real : { status: "undecided", reason: NOT_ATTAINED };
     }
+    if (result.status === "agrees" && restsOnGrowth(problem)) return { status: "undecided", reason: GROWTH };
     const jumps =
       result.status === "agrees" && continuityProblems(problem).some((part) => screen(part, { seed }) === "differs");
     return jumps
@@ -43,12 +45,26 @@ const whereAttained = (problem: Problem): Problem => ({
   facts: [...problem.facts, ...(problem.attained ?? [])],
 });
 
+const MAX_DEGENERATE_PARTS = 6;
+
+function degenerateParts(prepared: Prepared): Prepared[] {
+  const parts = [prepared];
+  for (const part of parts) if (parts.length <= MAX_DEGENERATE_PARTS) parts.push(...(attempt(part.degenerate) ?? []));
+  return parts.slice(1, MAX_DEGENERATE_PARTS + 1);
+}
+
 function testAll(parts: readonly Prepared[], seed: number): NumericResult {
   const results: NumericResult[] = [];
   for (const part of parts) {
     const result = testPrepared(part, seed);
     if (result.status === "differs") return result;
     results.push(result);
+    for (const piece of degenerateParts(part)) {
+      const there = attempt(() => testPrepared(piece, seed));
+      // Where a coefficient is 0 a side may have a pole, which does not count.
+      if (there?.status === "differs" && ![there.counterexample.lhs, there.counterexample.rhs].includes("undefined"))
+        return there;
+    }
   }
   const samples = results.flatMap((result) => (result.status === "agrees" ? result.samples : []));
   return results.find(({ status }) => status === "undecided") ?? { status: "agrees", samples };
@@ -112,9 +128,9 @@ export function confirm(problem: Problem, counterexample: Counterexample, { seed
   const parts = attempt(() =>
     problem.relation === "approx" ? approximations(problem).slice(1) : prepare(whereAttained(problem)),
   );
-  return (parts ?? []).some(
-    (part) => part && !part.underAssumed && attempt(() => reproduces(new Trial(part, seed), counterexample)),
-  );
+  return (parts ?? [])
+    .flatMap((part) => (part ? [part, ...degenerateParts(part)] : []))
+    .some((part) => !part.underAssumed && attempt(() => reproduces(new Trial(part, seed), counterexample)));
 }
 
 function reproduces(trial: Trial, { at, coefficients, lhs, rhs }: Counterexample): boolean {

@@ -1,4 +1,5 @@
 // Sifts the fillers of a slot by evaluating the step with a symbol in it: one compilation, many values.
+
 import type { Context } from "../context/context.js";
 import { expand } from "../context/expand.js";
 import type { Expr, Problem } from "../expr/expr.js";
@@ -8,6 +9,7 @@ import { children, dependsOn, freeSymbols } from "../expr/traverse.js";
 import { nesting } from "../numeric/evaluate/shape.js";
 import { compile } from "../numeric/index.js";
 import { prepare } from "../numeric/problem/prepare.js";
+import { lastDigit } from "../numeric/problem/rounding.js";
 import type { Point } from "../numeric/result.js";
 import { parseExpression } from "../parse/index.js";
 import { isRandom } from "../parse/known.js";
@@ -78,7 +80,9 @@ export class Sieve {
     private readonly points: readonly Point[],
     known: SideValues,
   ) {
-    const { claim, unit, conclusion } = prepare(problem)[0]!;
+    // A rounded numeral is sifted as an approximation, which keeps the claim one comparison.
+    const isRounded = problem.relation === "=" && lastDigit(problem.lhs) + lastDigit(problem.rhs) > 0;
+    const { claim, unit, conclusion } = prepare(isRounded ? { ...problem, relation: "approx" } : problem)[0]!;
     if (conclusion || claim.kind !== "compare" || claim.op !== "=")
       throw new Undecided("only an equation can be sifted");
     this.sides = [claim.left, claim.right].map((side) => this.evaluator(side, known));

@@ -104,3 +104,15 @@ export function persists(masses: readonly Estimate[], least: number): boolean {
   const level = overflowed(last) || last.size + last.error + before.error >= before.size * (1 - 1e-8);
   return level && masses.every(holdsUp);
 }
+
+/**
+ * Whether three masses, at distances with these logarithms L, fit e^{bL} L^c with b below 0. A power of a logarithm
+ * then only delays their fall, perhaps to far beyond what doubles reach.
+ */
+export function fallsEventually(masses: readonly Estimate[], logs: readonly number[]): boolean {
+  if (!masses.every(({ size, error }) => size > 1000 * error)) return false;
+  const bend = (ys: readonly number[]): number =>
+    (ys[2]! - ys[1]!) / Math.log(logs[2]! / logs[1]!) - (ys[1]! - ys[0]!) / Math.log(logs[1]! / logs[0]!);
+  const noise = 20 * Math.max(...masses.map(({ size, error }) => error / size));
+  return (bend(masses.map(({ size }) => Math.log(size))) + noise) / bend(logs) < -2e-5;
+}

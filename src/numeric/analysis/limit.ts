@@ -12,7 +12,7 @@ import {
   UNDEFINED,
   UNKNOWN,
 } from "../ball.js";
-import { growth, remainder } from "./extrapolate.js";
+import { fallsEventually, growth, remainder } from "./extrapolate.js";
 import type { Run } from "./run.js";
 
 /** `whole`: the variable takes integer values. `counted`: it is also the length of a sum, so it must stay small. */
@@ -35,7 +35,8 @@ export function limitOf(run: Run, f: BallFunction, to: Ball, side: number, pace:
     if (pace === "real") return approach((step) => ballAt(f, (sign * ratio ** step) / FIRST_STEP));
     const first = run.method.firstIndex;
     const [even, odd] = [0, 1].map((shift) => approach((step) => ballAt(f, sign * (first * 2 ** step + shift), 0)));
-    return common(run, even!, odd!);
+    const limit = common(run, even!, odd!);
+    return isKnown(limit) && strays(run, (n) => ballAt(f, sign * n, 0), limit, pace) ? UNKNOWN : limit;
   }
   const from = (direction: number): Estimate =>
     approach((step) => {
@@ -48,6 +49,19 @@ export function limitOf(run: Run, f: BallFunction, to: Ball, side: number, pace:
   // A function that lives on one side only, as the square root does at 0, has its limit from that side.
   if (run.divergence === before && isUndefined(left) !== isUndefined(right)) return isUndefined(left) ? right : left;
   return common(run, left, right);
+}
+
+/** Doubling an index keeps it in step with a short period. Whether the terms between stay further from the limit. */
+function strays(run: Run, at: (n: number) => Estimate, limit: Estimate, pace: Pace): boolean {
+  const starts = pace === "counted" ? [2 ** 12, 2 ** 7] : [2 ** 24, 2 ** 12, 2 ** 6];
+  const start = starts.find((n) => isKnown(at(n))) ?? 1;
+  const distance = (n: number): number => {
+    const term = run.loosely(1e-3, () => at(n));
+    return isKnown(term) ? Math.abs(term.value - limit.value) - 4 * term.error : 0;
+  };
+  const seen = Math.max(...[start, start + 1, start / 2, start / 2 + 1].map(distance), 0);
+  const others = Array.from({ length: pace === "counted" ? 6 : 30 }, (_, i) => distance(start + 2 + i));
+  return Math.max(...others) > 20 * seen + 4 * limit.error + (limit.size || 1) / Math.sqrt(start) / 4;
 }
 
 function common(run: Run, a: Estimate, b: Estimate): Estimate {
@@ -83,6 +97,9 @@ function limitOfSequence(run: Run, at: (step: number) => Estimate, steps: number
     return { ...last, error: last.error + 30 * spread };
   }
   const direction = growth(increments);
+  const ahead = steps === STEPS.real ? [100, 200, 300] : [0.5, 0.75, 1].map((share) => share * steps);
+  const logs = ahead.map((step) => step * Math.log(ratio));
+  if (direction && steps > STEPS.counted && fallsEventually(ahead.map(at), logs)) return UNKNOWN;
   // Growth that ends in the overflow of some part, and not of the whole, may yet turn round.
   if (direction) return stopped === UNKNOWN || stopped.size > Math.sqrt(HUGE) ? run.diverge(direction) : UNKNOWN;
   return plus(last, remainder(increments, ratio));

@@ -15,7 +15,7 @@ import {
   UNDEFINED,
   UNKNOWN,
 } from "../ball.js";
-import { growth, persists, remainder } from "./extrapolate.js";
+import { fallsEventually, growth, persists, remainder } from "./extrapolate.js";
 import { type Panel, panel } from "./panel.js";
 import type { Run } from "./run.js";
 import { sumSeries } from "./series.js";
@@ -173,9 +173,20 @@ class Integration {
     }
     const direction = growth(parts);
     if (!direction) return plus(total(parts), remainder(parts, this.run.method.ratio));
+    if (this.turnsLater(origin, distance, ratio)) return UNKNOWN;
     return persists(this.farMasses(origin, distance, ratio), parts.at(-1)!.size / 4)
       ? this.run.diverge(direction)
       : UNKNOWN;
+  }
+
+  private turnsLater(origin: number, distance: number, ratio: number): boolean {
+    const reach = ratio < 1 && origin !== 0 ? -Math.log(1e-10 * Math.abs(origin)) : 160;
+    const logs = [0.5, 0.75, 1].map((share) => share * reach);
+    const masses = logs.map((log) => {
+      const further = Math.sign(distance) * Math.exp(ratio > 1 ? log : -log);
+      return scaled(ballAt(this.f, origin + further), further);
+    });
+    return fallsEventually(masses, logs);
   }
 
   /** Distance times integrand, as far on as doubles reach and cancellation allows. */

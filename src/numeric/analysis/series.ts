@@ -17,7 +17,7 @@ import {
   UNKNOWN,
 } from "../ball.js";
 import { sum as add, product as multiply } from "../evaluate/arithmetic.js";
-import { growth, persists, remainder } from "./extrapolate.js";
+import { fallsEventually, growth, persists, remainder } from "./extrapolate.js";
 import type { Run } from "./run.js";
 import type { Terrain } from "./terrain.js";
 
@@ -104,8 +104,10 @@ function divergence(run: Run, term: Term, terms: readonly Ball[]): Estimate {
       [k, k + 1, k + 2].map(term).reduce((a, b) => (b.size > a.size ? b : a)),
       k,
     );
-  if (!persists(FAR_INDICES.map(massAt), weight / 2)) return UNKNOWN;
   const signs = new Set(recent.map(({ value }) => Math.sign(value)));
+  // Terms that change sign need only tend to 0.
+  const masses = FAR_INDICES.map((k) => (signs.size === 1 ? massAt(k) : scaled(massAt(k), terms.length / k)));
+  if (!persists(masses, weight / 2) || fallsEventually(masses, FAR_INDICES.map(Math.log))) return UNKNOWN;
   return run.diverge(signs.size === 1 ? [...signs][0]! : 0);
 }
 

@@ -1,12 +1,13 @@
 // Removes derivatives, indefinite integrals and infinite operands, which have no direct numerical value.
+
 import { call, exp, infinitySign, ln, mul, num, sym } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
 import { children, contains, dependsOn, freshName, mapChildren, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { nesting } from "../evaluate/shape.js";
-
 import { zeroTimes } from "./cancel.js";
+import { withDifferenceQuotients } from "./kinks.js";
 
 export class Calculus {
   /** The variables in which something was differentiated. At a kink in one of them, the result means nothing. */
@@ -15,7 +16,7 @@ export class Calculus {
   fragile = false;
 
   lower(e: Expr): Expr {
-    return rewrite(e, (node) => {
+    return rewrite(withDifferenceQuotients(e), (node) => {
       if (node.kind === "derivative") return this.derivative(node.body, node.variable);
       if (node.kind === "bar") return evaluationBar(node);
       if (node.kind === "call" || node.kind === "pow") return limitAtInfinity(node);

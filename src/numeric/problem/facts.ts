@@ -1,7 +1,9 @@
 // Turns the assumptions into a description of the points to test.
-import { compare, div, infinitySign, neg, sub, sym, ZERO } from "../../expr/build.js";
+
+import { compare, div, infinitySign, isNum, neg, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { contains, freeSymbols, mapChildren, replace } from "../../expr/traverse.js";
+import { decide } from "../../kernel/index.js";
 import { distinct, wholeParts } from "../evaluate/shape.js";
 import { coefficients } from "../evaluate/solve.js";
 import { coefficientChoices } from "./instances.js";
@@ -71,6 +73,8 @@ export interface Elimination {
   readonly facts: readonly Expr[];
   /** Symbols that the equations determine, in terms of the others. */
   readonly derived: ReadonlyMap<string, Expr>;
+  /** For each coefficient that was divided by and may be 0, the facts where it is. */
+  readonly lost: () => Expr[][];
 }
 
 /**
@@ -80,13 +84,25 @@ export interface Elimination {
 export function eliminate(given: readonly Expr[]): Elimination {
   let facts = [...given];
   const derived = new Map<string, Expr>();
+  const divisions: { slope: Expr; constant: Expr; others: Expr[] }[] = [];
+  const lost = (): Expr[][] =>
+    divisions
+      .filter(({ slope, others }) => decide(compare(slope, "!=", ZERO), others) !== true)
+      .map(({ slope, constant, others }) => [...others, compare(slope, "=", ZERO), compare(constant, "=", ZERO)]);
   for (;;) {
     const integers = integersOf(facts);
     const equations = facts.filter((fact) => isEquation(fact) && freeSymbols(fact).size > 0);
     const options = equations.flatMap((equation) => linearSolutions(equation, integers));
-    const chosen = options.find(({ safe }) => safe) ?? (equations.length > 1 ? options[0] : undefined);
-    if (!chosen) return { facts, derived };
-    const { equation, name, value } = chosen;
+    const chosen =
+      options.find(({ slope }) => slope.kind === "num") ??
+      (equations.length > 1 ? (options.find(({ constant }) => !isNum(constant, 0)) ?? options[0]) : undefined);
+    if (!chosen) return { facts, derived, lost };
+    const { equation, name, slope, constant } = chosen;
+    const value = neg(div(constant, slope));
+    if (slope.kind !== "num") {
+      const solved = [...derived].map(([other, formula]) => compare(sym(other), "=", formula));
+      divisions.push({ slope, constant, others: [...facts.filter((fact) => fact !== equation), ...solved] });
+    }
     facts = facts.filter((fact) => fact !== equation).map((fact) => replace(fact, name, value));
     for (const [other, formula] of derived) derived.set(other, replace(formula, name, value));
     derived.set(name, value);
@@ -96,13 +112,13 @@ export function eliminate(given: readonly Expr[]): Elimination {
 function linearSolutions(
   equation: Expr,
   integers: ReadonlySet<string>,
-): { equation: Expr; name: string; value: Expr; safe: boolean }[] {
+): { equation: Expr; name: string; slope: Expr; constant: Expr }[] {
   if (!isEquation(equation)) return [];
   const names = [...freeSymbols(equation)];
   const real = names.filter((name) => !integers.has(name) && !coefficientChoices(name));
   return (real.length > 0 ? real : names).flatMap((name) => {
     const [constant, slope, ...higher] = coefficients(sub(equation.left, equation.right), name) ?? [];
     if (!constant || !slope || higher.length > 0 || (slope.kind === "num" && slope.n === 0n)) return [];
-    return [{ equation, name, value: neg(div(constant, slope)), safe: slope.kind === "num" }];
+    return [{ equation, name, slope, constant }];
   });
 }

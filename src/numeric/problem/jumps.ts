@@ -1,5 +1,5 @@
 // Derivatives do not see a jump, but an antiderivative must not have one.
-import { add, sub } from "../../expr/build.js";
+import { add, sub, sym } from "../../expr/build.js";
 import type { Expr, Problem } from "../../expr/expr.js";
 import { contains, nodes, replace } from "../../expr/traverse.js";
 import { featuresOf } from "../evaluate/features.js";
@@ -9,7 +9,10 @@ import { termsOf } from "../search/judge.js";
 
 const isIndefinite = (e: Expr): boolean => contains(e, ({ kind }) => kind === "antiderivative");
 const mayJump = (e: Expr): boolean =>
-  e.kind === "cases" || e.kind === "indicator" || (e.kind === "call" && e.name === "sign");
+  e.kind === "cases" || e.kind === "indicator" || (e.kind === "call" && /^(sign|floor|ceil)$/.test(e.name));
+
+/** Any whole number. */
+const WHOLE = sym("m_{\\langle\\rangle}");
 
 /** For each place where the written-out terms of an equation in antiderivatives switch, that they meet there. */
 export function continuityProblems({ lhs, rhs, facts }: Problem): Problem[] {
@@ -21,11 +24,14 @@ export function continuityProblems({ lhs, rhs, facts }: Problem): Problem[] {
   const body = sub(left!, right!);
   if (!contains(body, mayJump)) return [];
   const places = featuresOf(body).flatMap(({ kind, of }) => (kind === "kink" ? (solve(of, variable) ?? []) : []));
-  return distinct(places).map((to) => ({
+  const steps = nodes(body).flatMap((node) =>
+    node.kind === "call" && /^(floor|ceil)$/.test(node.name) ? (solve(node.args[0]!, variable, WHOLE) ?? []) : [],
+  );
+  return distinct([...places, ...steps]).map((to) => ({
     lhs: { kind: "limit", variable, body, to, side: "left" },
     relation: "=",
     rhs: { kind: "limit", variable, body, to, side: "right" },
     // The place counts only if it lies in the assumed range.
-    facts: facts.map((fact) => replace(fact, variable, to)),
+    facts: [...facts.map((fact) => replace(fact, variable, to)), { kind: "integer", of: WHOLE }],
   }));
 }

@@ -1,4 +1,4 @@
-import { compare } from "../../expr/build.js";
+import { compare, infinitySign } from "../../expr/build.js";
 import type { Comparison, Expr, Problem } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { serialize } from "../../expr/serialize.js";
@@ -7,6 +7,8 @@ import { Calculus } from "./calculus.js";
 import { withExactZeros } from "./cancel.js";
 import { conjuncts, eliminate, impliedFacts, integersOf, isEquation, relevantFacts, symbolsOf } from "./facts.js";
 import { Instances } from "./instances.js";
+import { AT_KINK, liesOnKink } from "./kinks.js";
+import { equalWhenRounded, lastDigit } from "./rounding.js";
 
 /** A problem as a condition that must hold at every point that meets the facts, with nothing left but numbers. */
 export interface Prepared {
@@ -17,8 +19,12 @@ export interface Prepared {
   readonly instances: Instances;
   /** For an implication, the side that the claim is; the other side is among the facts. */
   readonly conclusion?: "lhs" | "rhs";
-  /** How far apart the sides may be, when one is a rounded numeral. */
+  /** How far apart the sides of an approximation may be. */
   readonly unit: number;
+  /** A side is a decimal numeral, so the sides need not be quite equal. */
+  readonly rounded: boolean;
+  /** The parts of the domain that were lost in solving its equations. */
+  readonly degenerate: () => Prepared[];
   /** A derivative was taken, so a point on a kink is no evidence. */
   readonly smoothOnly: boolean;
   /** An undefined side may be an artefact of how it is evaluated. */
@@ -32,55 +38,58 @@ export interface Prepared {
 export function prepare(problem: Problem): Prepared[] {
   const { lhs, relation, rhs, facts } = problem;
   if (relation !== "=>" && relation !== "<=>") {
-    return [prepared([lhs, rhs], facts, relation === "approx" ? "=" : relation)];
+    return [prepared([lhs, rhs], facts, relation)];
   }
-  const forward: Prepared = { ...prepared([rhs], [...facts, lhs]), conclusion: "rhs" };
-  return relation === "=>" ? [forward] : [forward, { ...prepared([lhs], [...facts, rhs]), conclusion: "lhs" }];
+  const concluding = (part: Prepared, conclusion: "lhs" | "rhs"): Prepared => ({
+    ...part,
+    conclusion,
+    degenerate: () => part.degenerate().map((inner) => concluding(inner, conclusion)),
+  });
+  const forward = concluding(prepared([rhs], [...facts, lhs]), "rhs");
+  return relation === "=>" ? [forward] : [forward, concluding(prepared([lhs], [...facts, rhs]), "lhs")];
 }
 
 /** Two sides with their comparison, or one condition. */
-function prepared(written: readonly Expr[], assumed: readonly Expr[], op?: Comparison): Prepared {
+function prepared(written: readonly Expr[], assumed: readonly Expr[], relation?: Comparison | "approx"): Prepared {
+  const op = relation === "approx" ? "=" : relation;
   const stated = assumed.flatMap(conjuncts).map(withoutDoubleNegation);
   const endless = [...written, ...stated].some((e) => contains(e, isEndless));
   const [instances, calculus] = [new Instances(endless), new Calculus()];
   const lowered = written.map((side) => withExactZeros(calculus.lower(instances.instantiate(side))));
   const { sides, variable } = op === "=" ? calculus.withoutAntiderivatives(lowered) : { sides: lowered };
-  const claim = op ? compare(sides[0]!, op, sides[1]!) : sides[0]!;
+  const rounded = op === "=" && !variable && !sides.some(infinitySign) ? equalWhenRounded(written, sides) : undefined;
+  const claim = (relation === "=" && rounded) || (op ? compare(sides[0]!, op, sides[1]!) : sides[0]!);
   refuseHiddenDependence(written, stated, calculus.differentiated);
 
   const implied = written.flatMap((side) => impliedFacts(side, integersOf(stated)));
   const usable = stated.filter((fact) => !contains(fact, ({ kind }) => kind === "apply") || !instances.isEmpty);
   const all = [...usable.map((fact) => new Calculus().lower(instances.instantiate(fact))), ...implied];
-  const { facts, derived } = eliminate(relevantFacts(all, symbolsOf([claim])));
-  const reduced = substitute(claim, derived);
-  return {
-    claim: reduced,
-    facts,
-    symbols: symbolsOf([reduced, ...facts, ...derived.values()]).sort(),
-    derived,
+  const common = {
     instances,
-    unit: op === "=" ? Math.max(...written.map(lastDigit)) : 0,
+    unit: relation === "approx" ? Math.max(...written.map(lastDigit)) : 0,
+    rounded: rounded !== undefined,
     smoothOnly: calculus.differentiated.size > 0,
     fragile: calculus.fragile,
     underAssumed: isUnderAssumed(written, stated),
     note: variable && `the values are the derivatives of the sides in ${variable}`,
   };
+  const under = (given: readonly Expr[]): Prepared => {
+    const { facts, derived, lost } = eliminate(given);
+    const reduced = substitute(claim, derived);
+    for (const name of calculus.differentiated) {
+      const point = derived.get(name);
+      if (point && written.some((side) => liesOnKink(side, name, point))) throw new Undecided(AT_KINK);
+    }
+    const symbols = symbolsOf([reduced, ...facts, ...derived.values()]).sort();
+    return { ...common, claim: reduced, facts, symbols, derived, degenerate: () => lost().map(under) };
+  };
+  return under(relevantFacts(all, symbolsOf([claim])));
 }
 
 const withoutDoubleNegation = (e: Expr): Expr =>
   e.kind === "not" && e.condition.kind === "not" ? withoutDoubleNegation(e.condition.condition) : e;
 
 const isEndless = (e: Expr): boolean => e.kind === "const" && e.name === "infinity";
-
-/** One unit of the last digit, if the side is one decimal numeral, perhaps negated; otherwise 0. */
-export function lastDigit(side: Expr): number {
-  if (side.kind === "num") return side.decimals ? 10 ** -side.decimals : 0;
-  const parts = side.kind === "mul" ? side.factors : side.kind === "add" ? side.terms : [];
-  const isSign = (e: Expr): boolean =>
-    side.kind === "mul" && e.kind === "num" && e.n * e.n === 1n && e.d === 1n && !e.decimals;
-  const rest = parts.filter((part) => !isSign(part));
-  return rest.length === 1 ? lastDigit(rest[0]!) : 0;
-}
 
 /** After `assume y = x^2`, dy/dx may be 2x or 0, depending on what is held fixed. */
 function refuseHiddenDependence(sides: readonly Expr[], facts: readonly Expr[], variables: ReadonlySet<string>): void {

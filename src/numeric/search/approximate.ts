@@ -1,11 +1,13 @@
 // An approximation states no tolerance, so it agrees only when rounding explains it, and fails only when far off.
+
 import { add, mul } from "../../expr/build.js";
 import type { Expr, Num, Problem } from "../../expr/expr.js";
 import { nodes, rewrite } from "../../expr/traverse.js";
 import { isKnown } from "../ball.js";
 import { Program } from "../evaluate/program.js";
 import { fromNumber, toNumber } from "../evaluate/shape.js";
-import { lastDigit, type Prepared } from "../problem/prepare.js";
+import type { Prepared } from "../problem/prepare.js";
+import { lastDigit } from "../problem/rounding.js";
 
 /** Sides this far apart, relative to the larger, are not approximately equal. */
 const PLAINLY_APART = 0.2;

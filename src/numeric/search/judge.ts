@@ -57,7 +57,9 @@ export class Judge {
     this.reduced = atoms.map(withoutCommonTerms);
     this.isTautology = this.reduced.every(({ left, right }) => left === ZERO && right === ZERO);
     this.probes =
-      watchSmallTerms && !prepared.unit ? this.reduced.flatMap(({ left, right }) => probesOf(left, right)) : [];
+      watchSmallTerms && !prepared.unit && !prepared.rounded
+        ? this.reduced.flatMap(({ left, right }) => probesOf(left, right))
+        : [];
     const sides = atoms.flatMap(({ left, right }, i) => [left, right, this.reduced[i]!.left, this.reduced[i]!.right]);
     this.program = new Program(
       [...sides, ...this.probes.flatMap(({ part, whole }) => [part, whole])],
@@ -65,9 +67,10 @@ export class Judge {
     );
   }
 
-  at(values: Values): Finding {
+  /** `errors` are those of the coordinates, if they are more than rounding. */
+  at(values: Values, errors?: readonly number[]): Finding {
     const run = new Run(undefined, EVALUATIONS[this.depth]);
-    const results = this.program.at(values, run);
+    const results = this.program.at(values, run, errors);
     this.spent += Math.min(run.budget.spent, run.budget.limit);
     const orders = this.logic.atoms.map((atom, i) => this.order(atom, results.slice(4 * i, 4 * i + 4), run));
     const probed = results.slice(4 * orders.length);

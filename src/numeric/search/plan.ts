@@ -1,9 +1,12 @@
 // Which points to try: general ones, then whatever side of a kink or a constant they missed, then extreme ones.
+
 import { infinitySign, sub, sym } from "../../expr/build.js";
+import { differentiate } from "../../expr/differentiate.js";
 import type { Expr } from "../../expr/expr.js";
 import { freeSymbols, nodes } from "../../expr/traverse.js";
 import { featuresOf } from "../evaluate/features.js";
 import { distinct, isElementary, toNumber } from "../evaluate/shape.js";
+import { coefficients } from "../evaluate/solve.js";
 import { Boundary, between, type Values } from "../points/boundary.js";
 import { pick, type Random, type Style, shortened } from "../points/draw.js";
 import { isCoefficient } from "../problem/instances.js";
@@ -26,6 +29,9 @@ const MAX_BOUNDARIES = 32;
 const MAX_NEIGHBOURS = 5;
 const MAX_CONSTANTS = 6;
 const WHOLE_TRIES = 10;
+
+const slopesOf = (e: Expr): Expr[] =>
+  [...freeSymbols(e)].flatMap((name) => (coefficients(e, name)?.length === 3 ? [differentiate(e, name)] : []));
 
 export class Plan {
   /** Surfaces across which the claim may change: where a symbol, a kink or a denominator changes sign. */
@@ -65,6 +71,8 @@ export class Plan {
     this.edges = [
       ...this.boundaries.filter(({ expression }) => kinks.has(expression)),
       ...limits.slice(0, MAX_BOUNDARIES),
+      // A narrow peak can break an inequality on a sliver.
+      ...surfaces(isEquation ? [] : ofKind("exponent").flatMap(slopesOf)),
     ];
   }
 

@@ -26,7 +26,7 @@ export function mapRegion(problem: Problem, seed: number): Region {
     const failing = points(isFailure);
     region.failing.push(...failing);
     region.hopeless ||= failing.length > 0 && !survey.findings.some(({ truth }) => truth === true);
-    if (failing.length > 0 && !prepared.unit) region.holding.push(...points(isInformative));
+    if (failing.length > 0 && !prepared.rounded) region.holding.push(...points(isInformative));
   }
   return region;
 }

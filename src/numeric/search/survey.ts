@@ -2,6 +2,7 @@ import type { Values } from "../points/boundary.js";
 import { pick, type Random } from "../points/draw.js";
 import type { Finding } from "./judge.js";
 import { Plan } from "./plan.js";
+import { leastSlack } from "./slack.js";
 import { isFailure, type Trial } from "./trial.js";
 
 export interface Effort {
@@ -46,6 +47,10 @@ export class Survey {
   readonly plan: Plan;
   readonly findings: Finding[] = [];
 
+  /** Points beyond the range of doubles that are worth a look in high precision. */
+  readonly overflowed = new Set<Values>();
+  /** Why agreement at every point would not be enough. */
+  doubt: string | undefined;
   private readonly ordinary = new Set<Values>();
   private readonly tried = new Set<string>();
 
@@ -95,10 +100,11 @@ export class Survey {
     const extremes = Array.from({ length: effort.extreme }, () => plan.extreme());
     for (const points of [plan.onEdges(effort.edges), extremes, plan.aroundConstants()]) {
       for (const values of points) {
-        if (trial.judge.spent >= limit) return;
+        if (trial.judge.spent >= limit) break;
         yield* this.visit(values, false);
       }
     }
+    yield* leastSlack(this);
   }
 
   private *crossBoundaries(): Generator<Finding> {

@@ -33,7 +33,7 @@ class Test {
   result(): NumericResult {
     const counterexample = this.search() ?? (this.doubt || this.trial.judge.depth > 0 ? undefined : this.sharpen());
     if (counterexample) return { status: "differs", counterexample };
-    const reason = this.doubt ?? shortfall(this.survey) ?? (hiddenTerm(this.survey) && TOO_SMALL);
+    const reason = this.doubt ?? this.survey.doubt ?? shortfall(this.survey) ?? (hiddenTerm(this.survey) && TOO_SMALL);
     if (reason) return { status: "undecided", reason };
     const held = agreeing(this.survey).sort((a, b) => Number(isInformative(b)) - Number(isInformative(a)));
     return { status: "agrees", samples: held.slice(0, MAX_SAMPLES).map((finding) => this.trial.sample(finding)) };
@@ -87,11 +87,14 @@ class Test {
     const { survey } = this;
     const fresh = survey.findings.filter(({ values }) => !done.has(values));
     // A tie at the only point there is could be a near miss.
-    if (survey.findings.length === 1 && fresh[0]?.tied && !this.trial.prepared.unit) return fresh[0];
+    if (survey.findings.length === 1 && fresh[0]?.tied && !this.trial.prepared.unit && !this.trial.prepared.rounded)
+      return fresh[0];
     const open = fresh.filter(isOpen);
     const lacking = open.length > 0 && shortfall(survey) !== undefined;
     const isWanted = (finding: Finding): boolean =>
-      survey.isOrdinary(finding) ? lacking || isAlone(survey, finding) : isOnJump(finding);
+      survey.isOrdinary(finding)
+        ? lacking || isAlone(survey, finding)
+        : isOnJump(finding) || survey.overflowed.has(finding.values);
     return hiddenTerm(survey) ?? open.find(isWanted);
   }
 

@@ -1,10 +1,13 @@
-import { type Estimate, isKnown, isUndefined } from "../ball.js";
+import { sub } from "../../expr/build.js";
+import { dependsOn } from "../../expr/traverse.js";
+import { coordinateError, type Estimate, isApproximate, isKnown, isUndefined } from "../ball.js";
 import { Program } from "../evaluate/program.js";
 import type { Values } from "../points/boundary.js";
 import { type Random, seededRandom, shortened } from "../points/draw.js";
 import { Sampler } from "../points/sampler.js";
 import { type BigBall, magnitude, NoValue } from "../precise/big.js";
 import { isCoefficient } from "../problem/instances.js";
+import { type Atom, Logic } from "../problem/logic.js";
 import type { Prepared } from "../problem/prepare.js";
 import type { Counterexample, Point, Sample, SideValue } from "../result.js";
 import { type Finding, Judge } from "./judge.js";
@@ -63,6 +66,7 @@ export class Trial {
   ): Counterexample | undefined {
     if (opinion.truth !== finding.truth || !isFailure(opinion)) return undefined;
     if (!bearsOut(finding.left, opinion.left) || !bearsOut(finding.right, opinion.right)) return undefined;
+    if (this.restsOnMultipleRoot(finding)) return undefined;
     const { conclusion, instances, note } = this.prepared;
     const [at, coefficients] = this.split(finding.values);
     const functions = instances.isEmpty ? {} : { functions: instances.describe(coefficients), coefficients };
@@ -77,6 +81,25 @@ export class Trial {
     }
     const [lhs, rhs] = [sideValue(opinion.left!), sideValue(opinion.right!)];
     return { at, lhs, rhs, ...functions, ...digitsOf(opinion), ...(note && { note }) };
+  }
+
+  /** Rounding moves a multiple root by far more than a simple one. Whether that could explain the failure. */
+  private restsOnMultipleRoot({ values }: Finding): boolean {
+    const { facts, symbols } = this.prepared;
+    const computed = values.flatMap((x, axis) => (isApproximate(x) ? [axis] : []));
+    const isMultiple = ({ left, right }: Atom): boolean => {
+      const axes = computed.filter((axis) => dependsOn(left, symbols[axis]!) || dependsOn(right, symbols[axis]!));
+      const gap = new Program([sub(left, right)], symbols);
+      const signAt = (axis: number, factor: number): number => {
+        const { value, error } = gap.at(values.with(axis, values[axis]! * factor))[0]!;
+        return Math.abs(value) > error ? Math.sign(value) : 0;
+      };
+      const isTie = axes.length > 0 && signAt(axes[0]!, 1) === 0;
+      return isTie && !axes.some((axis) => signAt(axis, 1 - 1e-10) * signAt(axis, 1 + 1e-10) < 0);
+    };
+    if (computed.length === 0 || !new Logic(facts).atoms.some(isMultiple)) return false;
+    const errors = values.map((x) => (isApproximate(x) ? 1e-2 * Math.abs(x) + 1e-6 : coordinateError(x)));
+    return this.judge.at(values, errors).truth !== false;
   }
 
   sample({ values, left, right }: Finding): Sample {

@@ -103,7 +103,7 @@ const TRUE = rows`
   :: \left[x\ln x - x\right]_0^1 = -1
   :: \sum_{k=1}^\infty \frac1k = \infty
   :: x^2 = 2 \iff |x| = \sqrt2
-  :: -e = -2.719
+  :: -e = -2.718
 `;
 
 const FALSE = rows`

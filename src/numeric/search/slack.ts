@@ -1,0 +1,121 @@
+// An inequality can fail where chance does not go: at the one point where its sides touch, or very far out.
+
+import { contains } from "../../expr/traverse.js";
+import { isKnown } from "../ball.js";
+import type { Values } from "../points/boundary.js";
+import { isCoefficient } from "../problem/instances.js";
+import type { Finding } from "./judge.js";
+import type { Survey } from "./survey.js";
+
+const SIMPLE_VALUES = [1, 0, 0.5, 2, -1];
+const DESCENT_EVALUATIONS = 400;
+const DESCENT_REACH = 1e4;
+const FAR_VALUES = [30, 150, 1e3, 1e4, 1e6, 1e9, 1e15, 1e30, 1e90, 1e250];
+/** For a symbol that is the length of a sum. */
+const FAR_COUNTS = Array.from({ length: 10 }, (_, i) => 32 * 2 ** i);
+
+const TOUCHES = "the sides come within rounding of each other, and the inequality is strict";
+const CLOSING = "the gap between the sides is still closing as far out as they can be evaluated";
+
+/** By how much the inequality holds. */
+const slackOf = ({ truth, left, right }: Finding): number =>
+  isKnown(left) && isKnown(right) ? Math.abs(left.value - right.value) * (truth === false ? -1 : 1) : Infinity;
+
+const sizeOf = ({ left, right }: Finding): number => left.size + right.size;
+const relativeSlack = (finding: Finding): number => slackOf(finding) / (sizeOf(finding) || 1);
+
+/** A compass search for the least `measure`, among the points that meet the facts. */
+function descend({ trial }: Survey, start: Finding, measure: (finding: Finding) => number): Finding {
+  const { sampler, judge } = trial;
+  const steps = start.values.map((x, axis) => (sampler.ranges[axis]!.choices ? 0 : (Math.abs(x) || 1) / 3));
+  let best = start;
+  for (let i = 0; i < DESCENT_EVALUATIONS / 2 && best.truth === true && judge.spent < 1e6; i++) {
+    const axis = i % steps.length;
+    const x = best.values[axis]!;
+    const step = sampler.ranges[axis]!.integer ? Math.round(steps[axis]!) : steps[axis]!;
+    const better = (step === 0 ? [] : [x + step, x - step])
+      .map((to) => best.values.with(axis, Number(to.toPrecision(10))))
+      .filter((values) => Math.abs(values[axis]!) < DESCENT_REACH && sampler.admits(values))
+      .map((values) => judge.at(values))
+      .find((finding) => measure(finding) < measure(best));
+    steps[axis]! *= better ? 1.5 : 0.4;
+    best = better ?? best;
+  }
+  return best;
+}
+
+/** Whether the slack all but vanishes at a point well inside the domain, and rises on both sides of it. */
+function touches({ trial }: Survey, low: Finding): boolean {
+  const { sampler, judge, prepared } = trial;
+  if (
+    !(Math.abs(relativeSlack(low)) < 1e-12) ||
+    prepared.facts.some((fact) => fact.kind === "compare" && fact.op === "!=")
+  )
+    return false;
+  const pairs = low.values.map((x, axis) => [0.99, 1.01].map((factor) => low.values.with(axis, x * factor)));
+  const rises = (values: Values): boolean => relativeSlack(judge.at(values)) > 1e-8;
+  return pairs.flat().every((values) => sampler.admits(values)) && pairs.some((pair) => pair.every(rises));
+}
+
+function* nearestApproach(survey: Survey, isStrict: boolean): Generator<Finding> {
+  const held = survey.findings.filter((finding) => finding.truth === true && survey.isOrdinary(finding));
+  for (const measure of [slackOf, relativeSlack]) {
+    for (const start of held.toSorted((a, b) => measure(a) - measure(b)).slice(0, 2)) {
+      const low = descend(survey, start, measure);
+      const shortened = [1, 2, 4].map((digits) => low.values.map((x) => Number(x.toFixed(digits))));
+      const points = low.truth === false && !low.tied ? [...shortened, low.values] : shortened;
+      for (const values of points) if (survey.trial.sampler.admits(values)) yield* survey.visit(values, false);
+      if (isStrict && touches(survey, low)) survey.doubt ??= TOUCHES;
+    }
+  }
+}
+
+/** Whether the last three slacks, at doubled counts, fall by more than is left if they go on as they do. */
+function isClosing(ladder: readonly Finding[]): boolean {
+  const [first, second, third] = ladder.slice(-3).map(slackOf) as [number, number, number];
+  const [before, fall] = [first - second, second - third];
+  const isFalling = before > 0 && fall > 1000 * (ladder.at(-1)!.left.error + ladder.at(-1)!.right.error);
+  return isFalling && (fall >= before || (fall * fall) / (before - fall) > 2 * third);
+}
+
+function* farOut(survey: Survey): Generator<Finding> {
+  const { sampler, random, prepared } = survey.trial;
+  const base = survey.findings.find(({ truth }) => truth === true)?.values;
+  const counts = contains(prepared.claim, ({ kind }) => kind === "sum" || kind === "product");
+  for (const [axis, { lower, upper, integer, choices }] of base ? sampler.ranges.entries() : []) {
+    if (choices || isCoefficient(prepared.symbols[axis]!)) continue;
+    const outward = counts && integer ? FAR_COUNTS : FAR_VALUES.filter((size) => !integer || size <= 1e15);
+    const ladders = [
+      upper === Infinity ? outward : [],
+      lower === -Infinity ? outward.map((size) => -size) : [],
+      lower <= 0 && upper > 0 && !integer ? FAR_VALUES.slice(3).map((size) => Number((1 / size).toPrecision(1))) : [],
+    ];
+    for (const ladder of ladders) {
+      const held: Finding[] = [];
+      for (const x of ladder) {
+        const [finding] = survey.visit(sampler.withCoordinate(base!, axis, x, random), false);
+        if (!finding) continue;
+        // More digits still reach a closed form that has overflowed.
+        if (finding.truth === "unknown" && !counts && Math.abs(Math.log10(Math.abs(x))) <= 9)
+          survey.overflowed.add(finding.values);
+        yield finding;
+        if (finding.truth === true) held.push(finding);
+        else if (counts || Math.abs(Math.log10(Math.abs(x))) >= 9) break;
+      }
+      if (counts && integer && held.length >= 3 && isClosing(held)) survey.doubt ??= CLOSING;
+    }
+  }
+}
+
+/** The points at which an inequality between closed forms or finite sums is likeliest to fail. */
+export function* leastSlack(survey: Survey): Generator<Finding> {
+  const { prepared, sampler, judge } = survey.trial;
+  const { claim } = prepared;
+  if (claim.kind !== "compare" || claim.op === "=" || judge.depth > 0) return;
+  for (const x of SIMPLE_VALUES) {
+    const values = sampler.ranges.map(({ choices }) => choices?.[0] ?? x);
+    if (sampler.admits(values)) yield* survey.visit(values, false);
+  }
+  yield* nearestApproach(survey, !claim.op.endsWith("=") || claim.op === "!=");
+  yield* farOut(survey);
+}

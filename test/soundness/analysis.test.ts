@@ -1,0 +1,87 @@
+import { describe } from "vitest";
+import { cases } from "./cases.js";
+
+describe("a limit is not the value at the point", () => {
+  cases`
+    false | | \lim_{c \to 0^+} \int_0^\infty \frac{c}{(1 + cx)^2}\,dx = 0
+    false | | \lim_{c \to 0^+} \int_0^2 \frac{c}{c^2 + x^2}\,dx = 0
+    refuted | | \lim_{y \to 2^+} \lceil y \rceil = 2
+    false | function g | \lim_{y \to 0} g(\lfloor 1 - y^2 \rfloor) = g(1)
+    passes | | \lim_{c \to 0} \int_1^2 \cos(cx^2)\,dx = 1
+    proved | | \lim_{y \to 0} \frac{y - \sin y}{y^3} = \frac16
+    false | | \lim_{n \to \infty} \cos(\pi \lfloor n/2 \rfloor) (-1)^{2n} = 1
+    false | | \lim_{n \to \infty} (-1)^{\lfloor n/4 \rfloor} = 1
+    passes | | \lim_{n \to \infty} \left(1 + \frac{(-1)^{\lfloor n/4 \rfloor}}{n}\right) = 1
+  `;
+});
+
+describe("a rounded numeral", () => {
+  cases`
+    refuted | | 0.2 + 0.3 = 0.6
+    refuted | | 0.2 + 0.3 = 0.4
+    refuted | | \sqrt{2} = 1.42
+    refuted | | -\sqrt{2} = -1.42
+    passes | | e = 2.71
+    passes | | -e = -2.72
+    passes | | \frac18 = 0.13
+    passes | | \frac18 = 0.12
+    true | | \Phi(9) = 0.9999
+    passes | | e^{-9} = 0.00
+  `;
+});
+
+describe("the whole declared domain", () => {
+  cases`
+    refuted | assume a \in \mathbb{N}, b \in \mathbb{N} | \sum_{k=a}^b 2 = 2(b - a + 1)
+    passes | assume a \in \mathbb{N}, b \in \mathbb{N}, a \le b + 1 | \sum_{k=a}^b 2 = 2(b - a + 1)
+    refuted | assume uv = u, uw = 2u | v = 1
+    passes | assume uv = u, uw = 2u, u > 0 | v + 1 = w
+    refuted | | a^4 + b^4 + 2 > 4ab
+    false | | y^4 - 4y^2 + 4 + (y^2 - 2)^4 > 0
+    passes | assume y > 0, y \ne 1 | y \ln y > y - 1
+    refuted | | e^{-10^6 (y - 2.3)^2} + \frac{1}{2 + y^2} < 1
+    refuted | assume n \in \mathbb{N} | n! < 900^n
+    refuted | assume y > 0 | \ln \ln (y + 3) < 5
+    false | assume n \in \mathbb{N} | \sum_{k=1}^n \frac{1}{2k - 1} < 15
+    passes | assume n \in \mathbb{N} | \sum_{k=1}^n \frac{1}{k^2} < \frac{\pi^2}{6}
+    passes | assume n \in \mathbb{N} | n! \le n^n
+  `;
+});
+
+describe("a multiple root", () => {
+  cases`
+    true | assume c > 0; assume 49y^2 - 14cy + c^2 = 0 | 7y = c
+    true | assume c > 0; assume 27y^3 - 27cy^2 + 9c^2y - c^3 = 0 | 3y = c
+    refuted | assume c > 0; assume 49y^2 - 14cy + c^2 = 0 | 5y = c
+  `;
+});
+
+describe("a derivative at a kink", () => {
+  cases`
+    refuted | let g(y) = \max(y, 2) | g'(2) = 1
+    passes | let g(y) = \begin{cases} \frac{\sin y}{y} + y & y \ne 0 \\ 1 & y = 0 \end{cases} | g'(0) = 1
+    false | let g(y) = y|y| | g''(0) = 2
+    passes | let g(y) = y|y| | g''(1) = 2
+    false | assume y = 0 | \frac{d}{dy}|y| = 1
+    false | | \int \lceil 2y \rceil\,dy = y\lceil 2y \rceil + C
+  `;
+});
+
+describe("what is only slow to converge", () => {
+  cases`
+    false | | \int_2^\infty \frac{(\ln y)^{20}}{y^{1.05}}\,dy = \infty
+    false | | \sum_{n=2}^\infty \frac{(\ln n)^{8}}{n^{1.2}} = \infty
+    true | | \sum_{n=1}^\infty \frac{(-1)^n n}{n^2 + 10^9} < 1
+    true | | \lim_{y \to \infty} \frac{y}{y + 10^{40}} = 1
+    passes | | \int_1^\infty \frac{\ln y}{\sqrt{y}}\,dy = \infty
+    refuted | | \sum_{n=1}^\infty (-1)^n = -\frac12
+  `;
+});
+
+describe("arbitrary functions at infinity", () => {
+  cases`
+    false | function g | \lim_{y \to \infty} e^{-y} g(y) = 0
+    false | function g | \lim_{y \to 0^+} y^3 g(1/y) = 0
+    passes | function g | \lim_{y \to \infty} g(1/y) = g(0)
+  `;
+});
