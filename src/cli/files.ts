@@ -87,15 +87,27 @@ export function isInside(path: string, folder: string): boolean {
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+interface Search {
+  /** The folder of the book that `main` is a chapter of. */
+  readonly first?: string;
+  /** The top of the site that `main` is a page of. */
+  readonly last?: string;
+  /** Files of macros that the user named. Each may include from its own folder. */
+  readonly named?: readonly string[];
+}
+
 /** Finds includes beside the main file, as TeX does, then beside the including one, and never outside `root`. */
-export function includesOf(main: string, root: string): NonNullable<ReadOptions["include"]> {
-  const realRoot = realPath(root) ?? resolve(root);
+export function includesOf(main: string, root: string, search: Search = {}): NonNullable<ReadOptions["include"]> {
+  const realFolder = (folder: string): string => realPath(folder) ?? resolve(folder);
+  const realRoot = realFolder(root);
   const names = new Map([[realPath(main), main]]);
-  return (target, from) => {
-    for (const folder of [dirname(main), dirname(from), root]) {
+  return (target, from, beside) => {
+    const roots = search.named?.includes(from) ? [realRoot, realFolder(dirname(from))] : [realRoot];
+    for (const folder of [beside ? dirname(from) : search.first, dirname(main), dirname(from), search.last, root]) {
+      if (folder === undefined) continue;
       const path = withSlashes(isAbsolute(target) ? target : join(folder, target));
       const real = realPath(path);
-      if (!real || !isInside(real, realRoot) || !fs.statSync(real).isFile()) continue;
+      if (!real || !roots.some((one) => isInside(real, one)) || !fs.statSync(real).isFile()) continue;
       if (!names.has(real)) names.set(real, path);
       return readText(names.get(real)!);
     }

@@ -1,9 +1,10 @@
 import { basename, extname, resolve } from "node:path";
 import { watch as watchFiles } from "chokidar";
+import { EXTENSIONS } from "../document/formats.js";
 import { loadConfig } from "./config.js";
 import { complain, inputFault, tell, UserError } from "./errors.js";
 import { STDIN } from "./files.js";
-import { EXTENSIONS, type InputOptions, type Inputs, macroPaths, pathsOf, readInputs, sourcesOf } from "./inputs.js";
+import { type InputOptions, type Inputs, macroPaths, pathsOf, readInputs, sourcesOf } from "./inputs.js";
 
 /** An editor's save is often several events. */
 const SETTLE_MS = 80;

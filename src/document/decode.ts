@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
-import type Iconv from "iconv-lite";
 import { UnreadableFile } from "./document.js";
+import { refusalOf } from "./formats.js";
+import { iconv } from "./lazy.js";
 
 export interface Encoding {
   readonly name: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
@@ -11,8 +11,6 @@ export interface Encoding {
 export const MAX_FILE_SIZE = 5_000_000;
 
 const BOM = "\ufeff";
-
-const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite");
 
 export function tooLarge(size: number, unit: string): string | undefined {
   return size > MAX_FILE_SIZE ? `${size} ${unit} is over the limit of ${MAX_FILE_SIZE}; split the file` : undefined;
@@ -44,6 +42,8 @@ function decodeAs(bytes: Uint8Array, name: Encoding["name"]): string | undefined
 export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
   const refusal = tooLarge(bytes.length, "bytes");
   if (refusal) throw new UnreadableFile(refusal);
+  const format = refusalOf("", String.fromCharCode(...bytes.subarray(0, 8)));
+  if (format) throw new UnreadableFile(format);
   const utf16 = utf16Order(bytes);
   for (const name of utf16 ? [utf16] : (["utf-8", "windows-1252"] as const)) {
     const text = decodeAs(bytes, name);

@@ -19,6 +19,21 @@ export interface Excerpt {
   /** The file offset of each character and of the end, where `text` is no plain slice (a notebook's strings). */
   readonly offsets?: readonly number[];
   readonly cell?: number;
+  /** How the file spells `text`, if not as LaTeX: with Markdown's backslash escapes, or in Typst. */
+  readonly syntax?: "escaped" | "typst";
+}
+
+export interface MacroMeaning {
+  readonly arity: number;
+  readonly latex: string;
+  /** The default of a first argument that stands in square brackets. */
+  readonly optional?: string;
+  /** How the arguments are written, where the fields above cannot say: see `tex/arguments.ts`. */
+  readonly signature?: string;
+  /** `latex` is one command, in the meaning that LaTeX gives it. A macro that is its own name is undefined. */
+  readonly builtin?: boolean;
+  /** Why it cannot be expanded; the words follow its name. */
+  readonly problem?: string;
 }
 
 export type Block =
@@ -29,13 +44,10 @@ export type Block =
   | { readonly kind: "math"; readonly display: boolean; readonly environment?: string; readonly excerpt: Excerpt }
   // One line. An inferred directive's text is not in the file; its `start` is that of the words it came from.
   | { readonly kind: "directive"; readonly inferred?: boolean; readonly excerpt: Excerpt }
-  | {
-      readonly kind: "macro";
-      readonly name: string;
-      readonly arity: number;
-      readonly latex: string;
-      readonly optional?: string;
-    };
+  // Holds until the next of the same name, which is also how the end of a group is told.
+  | ({ readonly kind: "macro"; readonly name: string } & MacroMeaning);
+
+export type Macro = Extract<Block, { kind: "macro" }>;
 
 /** A place that a finding rests on. */
 export interface Related {
@@ -65,11 +77,13 @@ export interface Notice {
 
 export interface Document {
   readonly path: string;
-  readonly format: "markdown" | "latex" | "notebook";
+  readonly format: "markdown" | "latex" | "notebook" | "rst" | "typst";
   /** The decoded text of the file and of every file that it includes, by path. */
   readonly sources: ReadonlyMap<string, string>;
   readonly blocks: readonly Block[];
   readonly notices: readonly Notice[];
+  /** How many formulas have no block, by the reason, such as "in pictures". */
+  readonly passedOver?: ReadonlyMap<string, number>;
 }
 
 /** Thrown for a file that cannot be read at all. The message names the place and the cause. */

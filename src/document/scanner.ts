@@ -1,13 +1,9 @@
-import type { Block, Excerpt, Notice } from "./document.js";
-import { extractMacros, readDefinition } from "./macros.js";
-import { sliceExcerpt, spanOf } from "./position.js";
-
-/** What the scanners of one document add to. */
-export interface Collected {
-  readonly sources: Map<string, string>;
-  readonly blocks: Block[];
-  readonly notices: Notice[];
-}
+import type { Collected } from "./collected.js";
+import type { Excerpt } from "./document.js";
+import { blank, sliceExcerpt } from "./position.js";
+import { DEFINER_PATTERN, isDefiner, readDefinitions } from "./tex/definitions.js";
+import { ExpansionLimit, TexError } from "./tex/input.js";
+import { SourceInput } from "./tex/source.js";
 
 /** Handles the token that `found` matched, and gives the index at which scanning goes on. */
 export type Rule = readonly [pattern: string, handle: (found: Token) => number];
@@ -18,11 +14,13 @@ export interface Token {
   readonly to: number;
 }
 
-export const DISPLAY_ENVIRONMENTS =
-  "(?:equation|align|alignat|flalign|eqnarray|gather|multline|displaymath|dmath|IEEEeqnarray|empheq)\\*?";
+/** Stretches that are known before the scan, such as the code blocks of Markdown. */
+export interface Regions {
+  /** The first that starts at or after `at`. Its handler takes it, and gives the index at which scanning goes on. */
+  next(at: number): { readonly from: number; readonly handle: () => number } | undefined;
+}
 
-/** The arguments of these environments say how to lay the formula out. */
-const LAYOUT_ARGUMENT = /^(?:alignat|IEEEeqnarray|empheq)/;
+const DEFINER = new RegExp(DEFINER_PATTERN);
 
 /** One pass over a text. Whatever no rule takes is prose. */
 export class Scanner {
@@ -31,18 +29,28 @@ export class Scanner {
   private readonly searches = new Map<string, { from: number; found: Token | undefined }>();
 
   constructor(
-    private readonly source: Excerpt,
+    readonly source: Excerpt,
     readonly into: Collected,
   ) {
     this.text = source.text;
   }
 
   /** The first rule whose pattern matches wins. Patterns have no capturing groups. */
-  run(rules: readonly Rule[]): void {
+  run(rules: readonly Rule[], regions?: Regions): void {
     const tokens = new RegExp(rules.map(([pattern]) => `(${pattern})`).join("|"), "gm");
-    for (let found = tokens.exec(this.text); found; found = tokens.exec(this.text)) {
-      const [, handle] = rules[found.findIndex((group, i) => i > 0 && group !== undefined) - 1]!;
-      tokens.lastIndex = Math.max(found.index + 1, handle({ text: found[0], from: found.index, to: tokens.lastIndex }));
+    let found = tokens.exec(this.text);
+    for (let at = 0; ; ) {
+      if (found && found.index < at) {
+        tokens.lastIndex = at;
+        found = tokens.exec(this.text);
+      }
+      const region = regions?.next(at);
+      if (region && region.from <= (found?.index ?? Infinity)) at = region.handle();
+      else if (found) {
+        const { 0: text, index: from } = found;
+        const [, handle] = rules[found.findIndex((group, i) => i > 0 && group !== undefined) - 1]!;
+        at = Math.max(from + 1, handle({ text, from, to: from + text.length }));
+      } else break;
     }
     this.skip(this.text.length, this.text.length);
   }
@@ -70,13 +78,13 @@ export class Scanner {
   /** Ends the prose at `from`, and resumes it at `to`. */
   skip(from: number, to: number): number {
     if (from > this.proseFrom) this.into.blocks.push({ kind: "prose", excerpt: this.excerpt(this.proseFrom, from) });
-    this.proseFrom = to;
+    this.proseFrom = Math.max(this.proseFrom, to);
     return to;
   }
 
-  notice({ from, to }: Token, rule: string, message: string): number {
-    this.into.notices.push({ span: spanOf(this.into.sources, this.source, from, to), rule, message });
-    return to;
+  notice(token: Token, rule: string, message: string): number {
+    this.into.notice(this.source, token, rule, message);
+    return token.to;
   }
 
   heading(level: number, from: number, to: number): void {
@@ -97,26 +105,65 @@ export class Scanner {
     return end;
   }
 
-  definition({ text, from, to }: Token): number {
-    const { end, macro } = readDefinition(this.text, text, to);
-    this.skip(from, end);
-    if (macro) this.into.blocks.push(macro);
-    return end;
+  /** Makes the definition that starts at `from` in `source`, and gives its end. It holds to the end of the page. */
+  private define(source: Excerpt, from: number): number | undefined {
+    const { macros, budget, notices } = this.into;
+    const input = new SourceInput(source, macros, budget);
+    input.resume(from);
+    const call = input.next()!;
+    try {
+      if (budget.spent) throw new ExpansionLimit("over the limit on all the expansion in one document");
+      for (const definition of readDefinitions(input, call)) macros.define(definition);
+      return input.at;
+    } catch (error) {
+      if (!(error instanceof TexError)) throw error;
+      if (error instanceof ExpansionLimit && notices.at(-1)?.rule !== "macro-limit")
+        this.into.notice(source, call, "macro-limit", `this definition was not read: it is ${error.message}`);
+      return undefined;
+    }
   }
 
-  /** `clean` blanks out what is no part of the formula, and keeps the length. */
-  math(open: Token, close: Token, display: boolean, clean: (latex: string) => string): number {
-    this.skip(open.from, close.to);
-    const environment = /^\\begin\s*\{(.*)\}/.exec(open.text)?.[1];
-    const layout =
-      LAYOUT_ARGUMENT.test(environment ?? "") && /^(?:\[.*?\])?\{.*?\}/.exec(this.text.slice(open.to, close.from));
-    const excerpt = this.excerpt(open.to + (layout ? layout[0].length : 0), close.from);
-    const { latex, macros } = extractMacros(clean(excerpt.text));
-    for (const macro of macros) this.into.blocks.push(macro);
-    if (latex.trim() === "") return close.to;
-    const block = { kind: "math", display, excerpt: { ...excerpt, text: latex } } as const;
-    this.into.blocks.push(environment ? { ...block, environment } : block);
-    return close.to;
+  definition({ from, to }: Token): number {
+    this.skip(from, from);
+    return this.skip(from, this.define(this.source, from) ?? to);
+  }
+
+  /** Adds a formula, after taking its definitions out as MathJax and KaTeX do. */
+  formula(excerpt: Excerpt, display: boolean, environment?: string): void {
+    let { text } = excerpt;
+    if (DEFINER.test(text)) {
+      const commands = /\\global\s*(?=\\)|\\[A-Za-z]+|\\.|(?<!\d)%.*/g;
+      text = "";
+      for (let found = commands.exec(excerpt.text); found; found = commands.exec(excerpt.text)) {
+        const isPrefix = found[0].startsWith("\\global");
+        const end = isPrefix ? commands.lastIndex : isDefiner(found[0]) ? this.define(excerpt, found.index) : undefined;
+        if (end === undefined) continue;
+        text += excerpt.text.slice(text.length, found.index) + blank(excerpt.text.slice(found.index, end));
+        commands.lastIndex = end;
+      }
+      text += excerpt.text.slice(text.length);
+    }
+    if (text.replace(/^\s*%.*/gm, "").trim() === "") return;
+    this.into.blocks.push({
+      kind: "math",
+      display,
+      excerpt: { ...excerpt, text },
+      ...(environment && { environment }),
+    });
+  }
+
+  /** The equations of a `math` directive in Sphinx and MyST, which blank lines part. */
+  equations(excerpt: Excerpt): void {
+    let [start, depth] = [0, 0];
+    for (const { 0: text, index } of excerpt.text.matchAll(/\\(?:begin|end)\b|\\.|[{}]|\n\s*\n/g)) {
+      depth += Number(text === "\\begin" || text === "{") - Number(text === "\\end" || text === "}");
+      if (text[0] !== "\n" || depth !== 0) continue;
+      const goesOn = /^\s*(?:[-+&]|\\\\)/.test(excerpt.text.slice(index, index + 200));
+      if (goesOn || /(?:[-+=]|\\\\)$/.test(excerpt.text.slice(Math.max(0, index - 50), index).trimEnd())) continue;
+      this.formula(sliceExcerpt(excerpt, start, index), true);
+      start = index;
+    }
+    this.formula(sliceExcerpt(excerpt, start), true);
   }
 
   unclosed(open: Token): number {

@@ -3,7 +3,6 @@ import { ParseError, type Range } from "./error.js";
 const LIMITS = {
   nesting: [200, "levels of nesting"],
   tokens: [50_000, "tokens in one formula"],
-  expansions: [10_000, "macro expansions in one formula"],
   order: [20, "for the order of a derivative"],
   directives: [2_000, "directives in force at once"],
   work: [200_000, "factors read in one pass over a side"],

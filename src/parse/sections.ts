@@ -1,13 +1,10 @@
 import { type Context, EMPTY_CONTEXT } from "../context/context.js";
-import type { Block } from "../document/document.js";
+import type { Macro } from "../document/document.js";
 import type { Origin } from "./step.js";
 
-type Macro = Extract<Block, { kind: "macro" }>;
-
-function withMacros(context: Context, macros: readonly Macro[]): Context {
+export function withMacros(context: Context, macros: readonly Macro[]): Context {
   const notation = new Map(context.notation);
-  for (const { name, arity, latex, optional } of macros)
-    notation.set(name, { arity, latex, ...(optional !== undefined && { optional }) });
+  for (const { kind, name, ...meaning } of macros) notation.set(name, meaning);
   return { ...context, notation };
 }
 

@@ -5,6 +5,7 @@ import contradiction from "./catalog/contradiction.js";
 import danglingDirective from "./catalog/dangling-directive.js";
 import erratumHolds from "./catalog/erratum-holds.js";
 import freeVariable from "./catalog/free-variable.js";
+import macroLimit from "./catalog/macro-limit.js";
 import measureName from "./catalog/measure-name.js";
 import missingDifferential from "./catalog/missing-differential.js";
 import missingInclude from "./catalog/missing-include.js";
@@ -26,6 +27,7 @@ export const CATALOG: readonly Rule[] = [
   danglingDirective,
   erratumHolds,
   freeVariable,
+  macroLimit,
   measureName,
   missingDifferential,
   missingInclude,

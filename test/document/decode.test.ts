@@ -19,7 +19,7 @@ it("reads Windows-1252, not Latin-1", () => {
 });
 
 it("refuses binary and oversized files", () => {
-  expect(() => decode(Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0, 1, 2, 3))).toThrow("not text");
+  expect(() => decode(Uint8Array.of(0x7f, 0x45, 0x4c, 0x46, 0, 1, 2, 3))).toThrow("not text");
   expect(() => decode(new Uint8Array(MAX_FILE_SIZE + 1))).toThrow("over the limit");
 });
 

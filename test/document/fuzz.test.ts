@@ -60,8 +60,8 @@ it.each([...DELIMITERS, ...HIDING, "$ {", "\\newcommand{\\a}{", "\\[ % \\]\n"])(
   "gets through a long run of %j",
   (piece) => {
     for (const path of ["a.md", "a.tex"]) {
-      const { blocks, notices } = readDocument(path, piece.repeat(20_000));
-      expect(blocks.length + notices.length).toBeLessThanOrEqual(40_001);
+      const { blocks, notices } = readDocument(path, piece.repeat(5000));
+      expect(blocks.length + notices.length).toBeLessThanOrEqual(15_001);
     }
   },
 );

@@ -13,7 +13,6 @@ describe("LaTeX", () => {
     "\\iffalse \\ifx a \\fi $a = b$ \\fi",
     "\\$5 = \\$6",
     "a \\\\[2pt] b",
-    "\\newenvironment{e}{\\[}{\\]}",
     "\\end{document} $a = b$",
   ])("finds no maths in %j", (text) => {
     expect(read(text)).toEqual([]);

@@ -73,8 +73,8 @@ export class Memory {
     return this.distant.has(belief) || item?.outer.beliefs.includes(belief) === true;
   }
 
-  defineMacro({ name, arity, latex, optional }: Extract<Block, { kind: "macro" }>): void {
-    this.macros = new Map(this.macros).set(name, { arity, latex, ...(optional !== undefined && { optional }) });
+  defineMacro({ kind, name, ...meaning }: Extract<Block, { kind: "macro" }>): void {
+    this.macros = new Map(this.macros).set(name, meaning);
     this.cached = undefined;
   }
 

@@ -42,9 +42,15 @@ function command(token: Token, input: Input): Tokens {
   return [{ ...token, ...input.since(token), text: ligature[1] }];
 }
 
+/** Options in square brackets, and Beamer's overlays in angle brackets. */
+function skipOptions(input: Input): void {
+  if (input.peek()?.text === "<") while (input.peek() && input.next()!.text !== ">");
+  while (input.optional());
+}
+
 function drop(token: Token, input: Input): Tokens {
   for (let i = 0; i < LAYOUT.get(token.text)!; i++) {
-    input.optional();
+    skipOptions(input);
     input.raw(token);
   }
   return [];
@@ -63,6 +69,7 @@ function enclose(items: Tokens, range: Range): Tokens {
 }
 
 function unwrap(token: Token, input: Input): Tokens {
+  if (token.text === "\\textcolor" || token.text.endsWith("bracket")) skipOptions(input);
   for (let i = 0; i < WRAPPERS.get(token.text)!; i++) input.raw(token);
 
   const items = input.flatten(input.raw(token));

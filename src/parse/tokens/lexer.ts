@@ -6,7 +6,7 @@ import { COMBINING_ACCENTS, latexOfCharacter, SUBSCRIPTS, SUPERSCRIPTS } from ".
 // A percent sign that follows a digit is kept, unless it ends the line: read as a comment, it would drop input.
 const BLANK = String.raw`[\s\u200b\u2061-\u2063]+|(?<!\d)%[^\n\r]*|%(?=[\r\n]|\s+[A-Za-z\\]{4})[^\n\r]*`;
 const PIECE = new RegExp(
-  String.raw`(${BLANK})|\\[A-Za-z]+|\\[^]|&(?:lt|gt|amp);|[${SUPERSCRIPTS}]+|[${SUBSCRIPTS}]+|[^][\u0302-\u0307]?`,
+  String.raw`(${BLANK})|\\[A-Za-z@]+|\\[^]|&(?:lt|gt|amp);|[${SUPERSCRIPTS}]+|[${SUBSCRIPTS}]+|[^][\u0302-\u0307]?`,
   "gu",
 );
 const ENTITIES: Readonly<Record<string, string>> = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
