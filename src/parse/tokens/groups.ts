@@ -55,3 +55,12 @@ function nestEnvironments(tokens: Tokens): Token[] {
   if (open) throw new ParseError(`this \`\\begin{${open.words}}\` is never closed`, open);
   return done;
 }
+
+/** Whether tokens whose brackets are not paired yet hold a relation outside them all, and so more than one side. */
+export function spansSides(tokens: Tokens): boolean {
+  let depth = 0;
+  return tokens.some(({ text, items }) => {
+    if (!items) depth += Number(/^\\?[{([]$/.test(text)) - Number(/^\\?[})\]]$/.test(text));
+    return depth === 0 && /^(?:[=<>]|\\(?:le|ge|ne|approx))$/.test(canonical(text));
+  });
+}

@@ -2,6 +2,7 @@
 import type { Range } from "../error.js";
 import { pairBrackets } from "./brackets.js";
 import { ARITY, GREEK, isFunctionCommand, LAYOUT, LIGATURES, SIZES, WRAPPERS } from "./commands.js";
+import { spansSides } from "./groups.js";
 import type { Input } from "./tidy.js";
 import {
   argumentOf,
@@ -59,7 +60,7 @@ function drop(token: Token, input: Input): Tokens {
 /** Lets the first and last of `items` answer for the markup around them. */
 function enclose(items: Tokens, range: Range): Tokens {
   // A box around a whole relation belongs to neither side, which would otherwise get half of its braces.
-  if (items.length > 1 && items.some(({ text }) => /^(?:[=<>]|\\(?:le|ge|ne|approx))$/.test(text))) return items;
+  if (items.length > 1 && spansSides(items)) return items;
   const widen = (token: Token, i: number): Token => {
     const own = token.outer ?? token;
     const [from, to] = [i === 0 ? range.from : own.from, i === items.length - 1 ? range.to : own.to];

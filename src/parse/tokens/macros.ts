@@ -2,17 +2,9 @@
 import { FormulaInput, type Meanings } from "../../document/tex/formula.js";
 import { type Arguments, TexError } from "../../document/tex/input.js";
 import { ParseError } from "../error.js";
+import { spansSides } from "./groups.js";
 import { lex } from "./lexer.js";
 import type { Token, Tokens } from "./token.js";
-
-/** Whether an argument holds more than one side, as that of a macro which only reveals or frames a line may. */
-function spansSides(tokens: Tokens): boolean {
-  let depth = 0;
-  return tokens.some(({ text }) => {
-    depth += Number(/^[{([]$/.test(text)) - Number(/^[})\]]$/.test(text));
-    return depth === 0 && (text === "=" || text === "&");
-  });
-}
 
 class Expansion extends FormulaInput<Token> {
   protected placed(call: Token, latex: string, args: Arguments<Token>): [Tokens, Arguments<Token>] {
