@@ -34,7 +34,8 @@ export function guessMode({ blocks }: Document): Guess {
   const inline = blocks.filter((block) => block.kind === "math" && !block.display && block.excerpt.text.includes("="));
   if (recording === 0 && (words.length > WORDS_A_DIRECTIVE * directives.length || inline.length > directives.length))
     return { mode: "audit", why: "is mostly text, with a few hints" };
-  return { mode: "check", why: "has directives", doubtful: recording < ENOUGH_RECORDING && words.length > 0 };
+  const isEvident = recording >= ENOUGH_RECORDING && directives.some((word) => word !== "result");
+  return { mode: "check", why: "has directives", doubtful: !isEvident && words.length > 0 };
 }
 
 /** Read as a derivation, a file that names no result and records no erratum would have an empty sheet. */
