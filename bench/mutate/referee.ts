@@ -47,6 +47,7 @@ function holdsAt({ lhs, relation, rhs }: Problem, at: Values, budget: Budget): b
   const [left, right] = [compilePlain(lhs, budget)(at), compilePlain(rhs, budget)(at)];
   if (!Number.isFinite(left) || !Number.isFinite(right))
     return Number.isNaN(left) === Number.isNaN(right) ? undefined : false;
+  if (relation === "~") return undefined;
   if (relation === "=>") return left <= right;
   if (relation === "<=>") return left === right;
   if (relation === "=" || relation === "approx")

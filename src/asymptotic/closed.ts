@@ -5,6 +5,7 @@ import { plus } from "../expr/special/entry.js";
 import { bernoulliNumbers } from "../expr/special/gamma.js";
 import { dependsOn } from "../expr/traverse.js";
 import { polynomialIn } from "../kernel/index.js";
+import { powersIn } from "../numeric/problem/large-values.js";
 
 const MAX_DEGREE = 30;
 
@@ -12,13 +13,6 @@ const MAX_DEGREE = 30;
 function powerSum(p: number, n: Expr): Expr {
   const terms = bernoulliNumbers(p).map((b, j) => mul(b, call("binomial", num(p + 1), num(j)), pow(n, p + 1 - j)));
   return mul(num(1, p + 1), add(...terms));
-}
-
-/** The factors of a product, each as a base and an exponent. */
-function powersIn(e: Expr, exponent: Expr = ONE): [Expr, Expr][] {
-  const isWhole = exponent.kind === "num" && exponent.d === 1n;
-  if (e.kind === "mul" && isWhole) return e.factors.flatMap((factor) => powersIn(factor, exponent));
-  return e.kind === "pow" && isWhole ? powersIn(e.base, mul(e.exponent, exponent)) : [[e, exponent]];
 }
 
 function sumOfTerm(term: Expr, { variable, lower, upper }: ExprOf<"sum">, facts: readonly Expr[]): Expr | undefined {

@@ -88,7 +88,7 @@ function along(statement: Statement, path: Path, spotCheck: boolean): Comparison
   const phases = expander.phases
     .map(({ name, scale }) => `, with ${name} for the angle ${path.written(scale)}`)
     .join("");
-  const problems = (unknown < 0 ? scales : scales.slice(0, unknown)).map((scale): Problem & { note: string } => {
+  const problems = (unknown < 0 ? scales : scales.slice(0, unknown)).map((scale): Problem => {
     const values = [left, right].map((series) => scope.field.toExpr(coefficientOf(series, scale)));
     const [lhs, rhs] = (statement.swapped ? values.reverse() : values) as [Expr, Expr];
     return {

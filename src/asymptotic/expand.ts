@@ -1,5 +1,5 @@
 // The asymptotic series of an expression. It throws Undecided where it knows no valid expansion.
-import { add, call, compare, div, exp, ln, mul, neg, num, ONE, PI, pow, sub, sym, ZERO } from "../expr/build.js";
+import { add, call, compare, div, exp, isNum, ln, mul, neg, num, ONE, PI, pow, sub, sym, ZERO } from "../expr/build.js";
 import { differentiate } from "../expr/differentiate.js";
 import type { Expr, ExprOf, Num } from "../expr/expr.js";
 import { mathFunction } from "../expr/functions.js";
@@ -24,9 +24,9 @@ import type { Scope } from "../kernel/scope.js";
 import { NEGATIVE, NIL, POSITIVE, SIGN_OF } from "../kernel/sign.js";
 import { screen } from "../numeric/index.js";
 import { closedSum, closedTail } from "./closed.js";
-import { AT_INFINITY, AT_MINUS_INFINITY } from "./large.js";
 import { compareMonomials, FLAT, LOGARITHM, logarithmOf, raised, type Scale } from "./scale.js";
 import { type Series, SeriesRing, single, sizeOf, type Term } from "./series.js";
+import { AT_INFINITY, AT_MINUS_INFINITY, secondKindAtZero, zetaAtOne } from "./singular.js";
 
 /** More terms may help. */
 export class TooShort extends Undecided {}
@@ -295,6 +295,10 @@ export class Expander {
     const at = constantValue(scope.normal(level));
     if ((name === "gamma" || name === "digamma") && at?.d === 1n && at.n <= 0n && at.n > -20n)
       return this.of((name === "gamma" ? div : sub)(call(name, plus(x, 1)), name === "gamma" ? x : pow(x, -1)));
+    if (name === "zeta" && at && isNum(at, 1)) return this.of(zetaAtOne(x));
+    const order = at?.n === 0n && fixed[0] ? constantValue(scope.normal(fixed[0])) : undefined;
+    if ((name === "besselY" || name === "besselK") && order?.d === 1n && order.n >= 0n && order.n < 20n)
+      return this.of(secondKindAtZero(name, Number(order.n), x, ring.length));
     if (name === "zeta" || !formula || at?.n !== 0n) return this.taylor(e, args);
     return attempt(() => this.of(formula(...args))) ?? this.taylor(e, args);
   }

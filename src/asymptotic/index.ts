@@ -19,7 +19,7 @@ import { hasRemainder, oriented, type Remainder, type Statement, withFactors } f
 const NO_LIMIT = "say in which limit it is meant, as in `assume x \\to 0`";
 
 export const isAsymptotic = ({ lhs, relation, rhs }: Claim): boolean =>
-  (relation as string) === "~" || hasRemainder(lhs) || hasRemainder(rhs);
+  relation === "~" || hasRemainder(lhs) || hasRemainder(rhs);
 
 interface Found extends Pick<Comparison, "problems"> {
   readonly approaches: readonly Approach[];
@@ -42,10 +42,7 @@ function decisive({ problems, lenient, partial }: Comparison): readonly Problem[
 }
 
 /** Where there is no series, the definition itself: a limit, which numerical testing may be able to find. */
-function asLimit(
-  statement: Statement,
-  [approach, other]: readonly Approach[],
-): (Problem & { note: string }) | undefined {
+function asLimit(statement: Statement, [approach, other]: readonly Approach[]): Problem | undefined {
   const { lhs, rhs, left, right, facts } = statement;
   if (other || left.length > 0 || right.length > 1) return undefined;
   const { variable, to } = approach!;

@@ -59,7 +59,7 @@ export function finish({ lowered, progress, usesDefinitions }: Attempt, options:
     const { result, ...reduced } = testReduced(problem, evaluation, options);
     const outcome = outcomeOf(result);
     if (outcome.verdict === "refuted") {
-      const counterexample = { ...outcome.counterexample!, ...("note" in problem && { note: `${problem.note}` }) };
+      const counterexample = { ...outcome.counterexample!, ...(problem.note && { note: problem.note }) };
       return { ...outcome, counterexample, ...described(lowered, [], false), failing: { problem: i, ...reduced } };
     }
     const mayBeElementary = !lowered.generated && [problem.lhs, problem.rhs].some((side) => nesting(side) === 1);

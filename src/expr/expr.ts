@@ -76,7 +76,7 @@ type Node<Kind extends string, Fields> = Readonly<{ kind: Kind } & Fields>;
 
 export type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { kind: Kind }>;
 
-export type Relation = Comparison | "approx" | "=>" | "<=>";
+export type Relation = Comparison | "approx" | "~" | "=>" | "<=>";
 
 /** What one step asserts. The sides of `=>` and `<=>` are conditions. */
 export interface Claim {
@@ -90,4 +90,6 @@ export interface Problem extends Claim {
   readonly facts: readonly Expr[];
   /** The facts may allow points that never occur. A counterexample counts only where these hold too. */
   readonly attained?: readonly Expr[];
+  /** What its sides are, for a counterexample, when they are not those of the step. */
+  readonly note?: string;
 }

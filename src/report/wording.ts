@@ -9,6 +9,7 @@ import type { Finding } from "./review.js";
 export const RELATION_LATEX: Readonly<Record<Relation, string>> = {
   ...COMPARISON_SIGNS,
   approx: "\\approx",
+  "~": "\\sim",
   "=>": "\\Rightarrow",
   "<=>": "\\Leftrightarrow",
 };

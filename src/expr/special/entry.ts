@@ -21,16 +21,31 @@ export function named(table: Record<string, Omit<MathFunction, "latex">>): Recor
 const loaded = new Map<string, unknown>();
 
 /** A package, loaded on first use since most runs need none. */
-export function library<T>(name: string): T {
+function library<T>(name: string): T {
   if (!loaded.has(name)) loaded.set(name, createRequire(import.meta.url)(name));
   return loaded.get(name) as T;
 }
+
+export const principalLambert = (x: number): number =>
+  library<typeof import("lambert-w-function")>("lambert-w-function").lambertW0(x);
 
 export const stdlib = (name: string): ((...args: (number | boolean)[]) => number) =>
   library(`@stdlib/math-base-special-${name}`);
 
 type Plain =
-  "jv" | "yv" | "ei" | "dawsn" | "ndtri" | "ellpk" | "ellpe" | "ellik" | "ellie" | "zeta" | "polylog" | "hyp2f1";
+  | "jv"
+  | "lgam"
+  | "yv"
+  | "ei"
+  | "dawsn"
+  | "ndtri"
+  | "ellpk"
+  | "ellpe"
+  | "ellik"
+  | "ellie"
+  | "zeta"
+  | "polylog"
+  | "hyp2f1";
 
 /** The package's own types cannot be reached through its `exports`. */
 type Cephes = Record<Plain, (...args: number[]) => number> & {

@@ -170,6 +170,14 @@ const betaSeries = (x: Expr, a: Expr, b: Expr): Expr =>
 const GOLDEN = mul(HALF, add(ONE, sqrt(num(5))));
 
 export const GAMMA: Record<string, MathFunction> = named({
+  logGamma: {
+    arity: 1,
+    derivative: (x) => call("digamma", x),
+    domain: (x) => above(x),
+    formula: (x) => ln(gammaOf(x)),
+    evaluate: (x) => (x > 0 ? cephes(({ lgam }) => lgam(x)) : UNKNOWN),
+    error: (value) => 1e-15 * (Math.abs(value) + 2),
+  },
   upperGamma: {
     arity: 2,
     partials: [undefined, (s, x) => neg(density(s, x))],

@@ -35,8 +35,8 @@ import {
   equals,
   hypergeometricOf,
   type Known,
-  library,
   named,
+  principalLambert,
   UNKNOWN,
 } from "./entry.js";
 import { upperGamma } from "./gamma.js";
@@ -79,8 +79,6 @@ function lowerBranch(x: number): number {
 
 function lambert(name: string, principal: boolean): Omit<MathFunction, "latex"> {
   const w = (x: Expr): Expr => call(name, x);
-  const positive = (x: number): number =>
-    x === 0 ? 0 : library<typeof import("lambert-w-function")>("lambert-w-function").lambertW0(x);
   return {
     arity: 1,
     derivative: (x) => pow(add(x, exp(w(x))), -1),
@@ -97,7 +95,7 @@ function lambert(name: string, principal: boolean): Omit<MathFunction, "latex"> 
     evaluate: (x) => {
       if (Math.abs(1 + Math.E * x) < 1e-15) return -1;
       if (x < -1 / Math.E || (!principal && x >= 0)) return NaN;
-      const value = principal ? positive(x) : lowerBranch(x);
+      const value = x === 0 ? 0 : principal ? principalLambert(x) : lowerBranch(x);
       return Number.isNaN(value) ? UNKNOWN : value;
     },
     error: (value) => 1e-14 * Math.abs(value) * (1 + 1 / (Math.abs(1 + value) + 1e-8)),

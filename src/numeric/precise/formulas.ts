@@ -58,9 +58,14 @@ class Evaluation {
       if (!(error instanceof NoValue || error instanceof Undecided)) throw error;
       if (args.length < 2 || !args[0]!.isInteger() || mathFunction(this.name).whole) throw tooClose();
     }
-    const order = new (bigClass(2 * digits + 20))(args[0]!).plus(`1e-${digits + 5}`);
-    const { value, radius } = this.sharp(formula, args.with(0, order), digits + 10);
-    return { value, radius: logSum(radius, magnitude(value) - digits) };
+    const beside = (steps: number): BigBall => {
+      const order = new (bigClass(2 * digits + 20))(args[0]!).plus(`${steps}e-${digits + 5}`);
+      return this.sharp(formula, args.with(0, order), digits + 10);
+    };
+    const { value, radius } = beside(1);
+    // At a negative order, the value can be far smaller than its slope.
+    const drift = args[0]!.isNeg() ? magnitude(beside(4).value.minus(value)) : -Infinity;
+    return { value, radius: logSum(radius, drift, magnitude(value) - digits) };
   }
 
   private byNewton(inverts: (y: Expr) => Expr, x: Big, start: number): BigBall {

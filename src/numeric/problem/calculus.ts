@@ -8,6 +8,7 @@ import { children, contains, dependsOn, freshName, mapChildren, nodes, replace, 
 import { nesting } from "../evaluate/shape.js";
 import { zeroTimes } from "./cancel.js";
 import { withDifferenceQuotients } from "./kinks.js";
+import { asZeta, inLogarithms } from "./large-values.js";
 
 export class Calculus {
   /** The variables in which something was differentiated. At a kink in one of them, the result means nothing. */
@@ -19,6 +20,8 @@ export class Calculus {
     return rewrite(withDifferenceQuotients(e), (node) => {
       if (node.kind === "derivative") return this.derivative(node.body, node.variable);
       if (node.kind === "bar") return evaluationBar(node);
+      if (node.kind === "limit") return inLogarithms(node);
+      if (node.kind === "sum") return asZeta(node);
       if (node.kind === "call" || node.kind === "pow") return limitAtInfinity(node);
       if (node.kind !== "product" || !(infinitySign(node.lower) || infinitySign(node.upper))) return node;
       this.fragile = true;

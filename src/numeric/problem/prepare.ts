@@ -37,6 +37,7 @@ export interface Prepared {
 /** The problem holds exactly when all of the results do. */
 export function prepare(problem: Problem): Prepared[] {
   const { lhs, relation, rhs, facts } = problem;
+  if (relation === "~") throw new Undecided("an asymptotic equality holds at no one point");
   if (relation !== "=>" && relation !== "<=>") {
     return [prepared([lhs, rhs], facts, relation)];
   }

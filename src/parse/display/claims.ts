@@ -57,7 +57,7 @@ function relationBetween(sign: Token, lhs: Side, rhs: Side, context: Context): R
   const relation = relationOf(sign);
   const conditions = [lhs, rhs].filter((side) => isCondition(side.readings[0]!.expr, context)).length;
   if (conditions === 2 && (relation === "=" || /subset/.test(sign.text))) return relation ? "<=>" : "=>";
-  if (sign.text === "\\sim" && conditions === 0 && mayBeEquivalent(lhs, rhs, context)) return "~" as Relation;
+  if (sign.text === "\\sim" && conditions === 0 && mayBeEquivalent(lhs, rhs, context)) return "~";
   if (!relation)
     return new ParseError(`${quote(sign)} makes no step that can be checked; use \`given\` or \`skip\``, sign);
   if (isImplication(sign) ? conditions === 2 : conditions === 0) return relation;
@@ -89,8 +89,7 @@ export function claimed(
   );
   const relation = relationBetween(sign, left, right, context);
   if (relation instanceof ParseError) return { kind: "unreadable", error: relation, source: rhs.source };
-  const isRough =
-    (relation as string) === "~" && markOf(context, "topics", "") !== undefined && approachesIn(context).length === 0;
+  const isRough = relation === "~" && markOf(context, "topics", "") !== undefined && approachesIn(context).length === 0;
   const doubt = isRough ? { doubt: "`\\sim` may mean no more than a similar size" } : {};
   return { kind: "claim", task: { lhs: left, relation, rhs: { ...right, ...doubt }, context } };
 }

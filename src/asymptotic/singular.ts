@@ -1,7 +1,7 @@
-// The expansions of functions at infinity, each with `n` terms and its remainder.
+// The expansions of functions at infinity and at their singular points, each with `n` terms and its remainder.
 import { add, call, div, exp, HALF, ln, mul, neg, num, ONE, PI, pow, sqrt, sub, TWO } from "../expr/build.js";
 import type { Expr } from "../expr/expr.js";
-import { plus } from "../expr/special/entry.js";
+import { EULER_GAMMA, plus } from "../expr/special/entry.js";
 import { bernoulliNumbers } from "../expr/special/gamma.js";
 
 /** `x` is the last argument, and the others are constant. */
@@ -147,3 +147,22 @@ export const AT_MINUS_INFINITY: Readonly<Record<string, Expansion>> = {
   sinc: AT_INFINITY.sinc!,
   sinIntegral: odd(sineIntegral),
 };
+
+/** Y and K of a whole order near 0, where they have a logarithm. */
+export function secondKindAtZero(name: "besselY" | "besselK", order: number, x: Expr, n: number): Expr {
+  const sign = name === "besselY" ? -1 : 1;
+  const half = mul(HALF, x);
+  const factorial = (k: number): Expr => call("factorial", num(k));
+  const digamma = (k: number): Expr => call("digamma", num(k));
+  const pole = range(order).map((k) =>
+    mul(num((-sign) ** k), div(factorial(order - k - 1), factorial(k)), pow(half, 2 * k - order)),
+  );
+  const regular = range(n).map((k) => {
+    const size = div(pow(half, 2 * k + order), mul(factorial(k), factorial(order + k)));
+    return mul(num(sign ** k), size, sub(add(digamma(k + 1), digamma(order + k + 1)), mul(TWO, ln(half))));
+  });
+  const rest = call("bigO", mul(pow(x, 2 * n + order), ln(x)));
+  return mul(sign < 0 ? neg(pow(PI, -1)) : HALF, add(...pole, mul(num((-sign) ** order), add(...regular)), rest));
+}
+
+export const zetaAtOne = (s: Expr): Expr => add(pow(plus(s, -1), -1), EULER_GAMMA, call("bigO", plus(s, -1)));
