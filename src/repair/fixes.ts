@@ -8,7 +8,7 @@ import type { ClaimTask } from "../parse/step.js";
 import { applyChanges, COSTS, type Edit, type Slot } from "./edits/edit.js";
 import { editsAndSlots } from "./edits/index.js";
 import { type Pricing, unlikeness } from "./likeness.js";
-import { isCircular, isTautology, plausibleChanges } from "./plausible.js";
+import { forcesInequality, isCircular, isTautology, plausibleChanges } from "./plausible.js";
 import { Trials, type Which } from "./trials.js";
 
 const MAX_WORK = 1500;
@@ -80,7 +80,7 @@ class Search {
     if (isTautology(lhs.latex, rhs.latex, context)) return true;
     if (isCircular((which === "lhs" ? rhs : lhs).latex, this.task[which].latex, edited[which].latex, context))
       return true;
-    const statedZero = [this.task.lhs, this.task.rhs].some((side) => isNum(likeliest(side), 0));
+    const statedZero = [this.task.lhs, this.task.rhs, edited[which]].some((side) => isNum(likeliest(side), 0));
     const lone =
       likeliest(edited.lhs).kind === "sym" ||
       likeliest(edited.lhs).kind === "num" ||
@@ -96,6 +96,7 @@ class Search {
   }
 
   private attempt(which: Which, edit: Edit, cost: number): void {
+    if (/^[<>!]=?$/.test(this.task.relation) && forcesInequality(edit)) return;
     const { latex: written } = this.task[which];
     const tried = applyChanges(written, edit.changes);
     const found = this.isNew(which, tried) && this.trials.edited(which, tried);

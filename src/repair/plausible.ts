@@ -3,7 +3,7 @@ import type { Context } from "../context/context.js";
 import { orError, ParseError, type Range } from "../parse/error.js";
 import { argumentOf, isBracket, isGroup, rangeOf, spell, splitAtCommas, type Tokens } from "../parse/tokens/token.js";
 import { tokenize } from "../parse/tokens/tokenize.js";
-import { applyChanges, type Change } from "./edits/edit.js";
+import { applyChanges, type Change, type Edit } from "./edits/edit.js";
 import { type Run, runsIn, type Term } from "./edits/sites.js";
 
 /** A form that nobody leaves in a formula, with the changes that write it plainly, if there are any. */
@@ -28,6 +28,7 @@ function oddFraction(run: Run, { factors }: Term, factor: Tokens): Oddity[] {
   const odd = (kind: string, text?: string): Oddity[] => [
     { kind, at: head!, ...(text !== undefined && { plainly: run.replace(head!, text) }) },
   ];
+  if (p === 0) return odd("numerator 0");
   if (q === 1) {
     const isOpen = top.some(({ text }) => text === "+" || text === "-") || (factor.length > 1 && top.length > 1);
     const follows = factors[0] !== factor && /^\d/.test(spell(top));
@@ -53,11 +54,15 @@ function oddFactor(run: Run, term: Term, factor: Tokens): Oddity[] {
     /^1\^|^\\sqrt\{1\}$|^\\(?:ln|log)\(?1\)?$/.test(text) && "function of 1",
     /^[01]$/.test(text) &&
       term.factors.length > 1 &&
-      term.factors[0] === factor &&
+      (term.factors[0] === factor || /\\(?:cdot|times)[01](?!\d)/.test(spell(term.tokens))) &&
       !/[/]|\\(?:text|mathrm|mathbf)/.test(spell(term.tokens)) &&
       "factor 0 or 1",
     /^\\(?:max|min)/.test(text) && args.length === 2 && args[0] === args[1] && "same arguments",
     factor[0]!.text === "\\int" && limits.length === 2 && limits[0] === limits[1] && "empty range",
+    text === "\\infty" && run.parent?.text === "\\frac" && "infinity in a fraction",
+    factor[0]!.text === "\\lim" &&
+      term.factors.filter((other) => spell(other) === text).length > 1 &&
+      "same limit twice",
   ];
   return [
     ...oddFraction(run, term, factor),
@@ -68,9 +73,10 @@ function oddFactor(run: Run, term: Term, factor: Tokens): Oddity[] {
   ];
 }
 
-function oddTerm({ terms, tokens: all }: Run, { sign, tokens }: Term, i: number): Oddity[] {
+function oddTerm({ terms, tokens: all, parent, owner }: Run, { sign, tokens }: Term, i: number): Oddity[] {
   const before = terms[i - 1];
   const inner = tokens.length === 1 && isBracket(tokens[0]) ? tokens[0].items : [];
+  const isCount = parent?.text === "\\binom" || (parent?.text === "^" && /^\\(?:sum|prod)$/.test(owner?.text ?? ""));
   const kinds = [
     before &&
       spell(before.tokens) === spell(tokens) &&
@@ -78,6 +84,7 @@ function oddTerm({ terms, tokens: all }: Run, { sign, tokens }: Term, i: number)
       "cancelling terms",
     sign && /^[-+]$/.test(all[all.indexOf(sign) - 1]?.text ?? "") && "two signs",
     sign?.text === "-" && !before && inner[0]?.text === "-" && inner.length === 2 && "two signs",
+    sign?.text === "-" && !before && isCount && "negative count",
   ];
   return kinds.flatMap((kind) => (kind ? { kind, at: rangeOf(tokens) } : []));
 }
@@ -147,6 +154,10 @@ export function isCircular(other: string, before: string, after: string, context
     );
   return isName && !has(before) && has(after) && !/\\(?:int|sum|prod|lim|partial)|\\frac\{d/.test(after);
 }
+
+/** Turning a side negative, or adding a term to it, makes almost any inequality true. */
+export const forcesInequality = ({ kind, changes }: Edit): boolean =>
+  kind === "term" || (kind === "sign" && changes[0]!.from === changes[0]!.to);
 
 /** Whether a number that was solved for could have been left out as a factor: 3, 1/6, 2/3 and 100 could, and 19/3 or 37 not. */
 export function isSimpleFactor(latex: string): boolean {

@@ -79,6 +79,8 @@ describe("a fix is something that a person would write", () => {
     [tex`3(a + b) - 2(a + b) + c = c - \frac{-a - b}{2}`, "c - (-a - b)"],
     [tex`\frac{d}{dx} x^2 = 2x^3`, "2x"],
     [tex`2u - 1 = \tfrac{1}{2} \left(u - \tfrac{1}{2}\right)`, tex`2 \left(u - \tfrac{1}{2}\right)`],
+    ["0.25 + 0.35 = 0.7", "0.6"],
+    [tex`\lim_{x \to 1^-} \lfloor x \rfloor = 1`, "0"],
     [tex`\int_2^3 x^2 \, dx = 6`, tex`\frac{19}{3}`],
   ])("%s gets %s", (step, rhs, ...directives) => expect(fixesOf(parseTask(step, directives))[0].rhs).toBe(rhs));
 
@@ -87,9 +89,12 @@ describe("a fix is something that a person would write", () => {
     ["A^2_k = A^3_k", /^(\S+) = \1$/],
     [tex`\int_2^3 a x^2 \, dx = a`, /19/],
     ["y^2 = a b - a b + 1", /1\^2|= .*y/],
+    [tex`\int_0^\infty e^{-2t} e^{-kt} \, dt = \frac{1}{k^2 + k + 2}`, /\{\\infty\}/, "assume k > 0"],
+    [tex`(k + 1)^2 = k^2 + 2(k - 1) + 1`, /cdot 1/],
+    ["e^{y^2} < 40", /^-/],
     [tex`\max(t, 90) = t`, /max\(t, t\)/],
-  ])("%s gets none like %s", (step, odd) => {
-    for (const fix of fixesOf(parseTask(step))) expect(written(fix)).not.toMatch(odd);
+  ])("%s gets none like %s", (step, odd, ...directives) => {
+    for (const fix of fixesOf(parseTask(step, directives))) expect(written(fix)).not.toMatch(odd);
   });
 });
 

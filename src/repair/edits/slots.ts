@@ -10,16 +10,27 @@ const PAIRED_SYMBOLS = 8;
 
 const priced = (cost: number, all: readonly string[]): Filler[] => all.map((latex) => ({ latex, cost }));
 
+/** One more and one less in the last digit. */
+function nextDecimals(numeral: string): string[] {
+  const places = /^\d{1,6}\.(\d{1,8})$/.exec(numeral)?.[1]?.length;
+  if (!places) return [];
+  return [1, -1]
+    .map((step) => Number(numeral) + step / 10 ** places)
+    .filter((x) => x > 0)
+    .map((x) => x.toFixed(places));
+}
+
 function numeralSlot(run: Run, factor: Tokens, { symbols }: Vocabulary): Slot[] {
   const numeral = NUMERAL.exec(spell(factor))?.[0];
   const digits = factor.slice(0, numeral?.length);
   if (!numeral || digits.some(({ expanded }) => expanded)) return [];
   const isCoefficient = run.terms.some(({ factors }) => factors.length > 1 && factors[0] === factor);
+  const isWholeSide = !run.parent && run.tokens.length === digits.length;
   const near = /^\d{1,9}$/.test(numeral)
     ? [1, -1]
         .map((step) => Number(numeral) + step)
-        .filter((n) => n > (isCoefficient ? 1 : 0) || (n === 0 && run.isLimit))
-    : [];
+        .filter((n) => n > (isCoefficient ? 1 : 0) || (n === 0 && (run.isLimit || isWholeSide)))
+    : nextDecimals(numeral);
   const ends = run.isLimit ? ["\\infty", "-\\infty"] : [];
   const kind = run.isLimit
     ? "limit"
