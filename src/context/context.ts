@@ -1,4 +1,5 @@
 import type { Expr } from "../expr/expr.js";
+import type { Types } from "./types.js";
 
 /** `let x = e` has no parameters; a process has one, its time. The body may be a condition: a named event. */
 export interface Definition {
@@ -58,6 +59,8 @@ export interface Context {
   readonly laws: ReadonlyMap<string, Law>;
   readonly densities: ReadonlyMap<string, Density>;
   readonly dynamics: ReadonlyMap<string, Dynamics>;
+  /** The names that are no plain real numbers. */
+  readonly types: Types;
   /** What only the parser needs, such as macros and abbreviations: LaTeX by name. */
   readonly notation: ReadonlyMap<
     string,
@@ -74,5 +77,6 @@ export const EMPTY_CONTEXT: Context = {
   laws: new Map(),
   densities: new Map(),
   dynamics: new Map(),
+  types: new Map(),
   notation: new Map(),
 };

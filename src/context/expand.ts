@@ -13,7 +13,13 @@ const MAX_SIZE = 200_000;
  * Replaces every defined name by its definition. A bound variable hides a definition of the same name, and binds
  * the free symbols of other definitions: after `let y = x^2`, both dy/dx and the integral of y dx mean what they say.
  */
-export function expand(e: Expr, context: Context, hidden: readonly string[] = []): Expr {
+export const expand = (e: Expr, context: Context, hidden: readonly string[] = []): Expr =>
+  expandWith(multiplyOut, e, context, hidden);
+
+/** The same for a typed expression, whose matrices stay as they are written. */
+export const expandTyped = (e: Expr, context: Context): Expr => expandWith((node) => node, e, context, []);
+
+function expandWith(finish: (node: Expr) => Expr, e: Expr, context: Context, hidden: readonly string[]): Expr {
   const bodies = new Map<string, Expr | "open">();
 
   function bodyOf(name: string, { params, body }: Definition): Expr {
@@ -82,7 +88,7 @@ export function expand(e: Expr, context: Context, hidden: readonly string[] = []
     }
     const inner = mapChildren(node, (child, variable) => walk(child, variable ? [...bound, variable] : bound));
     const definition = inner.kind === "apply" ? context.definitions.get(inner.name) : undefined;
-    return inner.kind === "apply" && definition?.params.length ? applied(inner, definition) : multiplyOut(inner);
+    return inner.kind === "apply" && definition?.params.length ? applied(inner, definition) : finish(inner);
   }
 
   return limited(walk(e, hidden));

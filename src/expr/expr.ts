@@ -1,3 +1,5 @@
+import type { OperatorName } from "./operators.js";
+
 /**
  * The immutable expression type. Nodes are plain data, so they cross worker boundaries as they are.
  * In a node that has a `variable`, that name is bound in `body` (and `integrator`) and nowhere else;
@@ -16,6 +18,7 @@ type Scalar =
   | Node<"sym", { name: string }>
   | Node<"const", { name: "pi" | "infinity" }>
   | Node<"add", { terms: readonly Expr[] }>
+  // The factors keep their written order, since matrices do not commute.
   | Node<"mul", { factors: readonly Expr[] }>
   // A negative base has a power only for an integer exponent, or a fraction with an odd denominator.
   | Node<"pow", { base: Expr; exponent: Expr }>
@@ -26,9 +29,11 @@ type Scalar =
   | Node<"indicator", { condition: Expr }>
   // The first value whose condition holds; undefined where none does. "Otherwise" is the empty `and`.
   | Node<"cases", { conditions: readonly Expr[]; values: readonly Expr[] }>
-  // Row by row. Expanding definitions multiplies matrices out.
-  | Node<"matrix", { columns: number; entries: readonly Expr[] }>
-  | Node<"transpose", { of: Expr }>;
+  // Row by row; an entry may be a block. A `tuple` was written (a, b, c), so it may stand for a column.
+  | Node<"matrix", { columns: number; entries: readonly Expr[]; tuple?: boolean }>
+  | Node<"transpose", { of: Expr }>
+  // An operator on matrices, complex numbers, fields or densities: see `operators.ts`.
+  | Node<"operator", { name: OperatorName; args: readonly Expr[]; label?: string }>;
 
 type Ranged = { variable: string; body: Expr; lower: Expr; upper: Expr };
 

@@ -1,7 +1,9 @@
 // Expressions as LaTeX that the parser reads back to the same value.
+
 import { isNum, num } from "./build.js";
 import type { Comparison, Expr, ExprOf, Num } from "./expr.js";
 import { FUNCTIONS } from "./functions.js";
+import { isOperation, spellOperator } from "./operators.js";
 import { dependsOn } from "./traverse.js";
 
 /** How tightly printed text holds together. An `OPERATOR` such as a sum takes in the factors after it. */
@@ -175,6 +177,19 @@ function connected(terms: readonly Expr[], word: string, level: number, empty: s
 
 const isOtherwise = (e: Expr): boolean => e.kind === "and" && e.terms.length === 0;
 
+function typedOperator({ name, args, label = "" }: ExprOf<"operator">): Printed {
+  const [first] = args;
+  if (first?.kind === "derivative" && /^(gradient|hessian|laplacian|divergence|curl)$/.test(name)) {
+    const sign = { hessian: "^2", laplacian: "^2", divergence: " \\cdot", curl: " \\times" }[name as string] ?? "";
+    return [`\\nabla_${braced(first.variable)}${sign} ${bracketed(toLatex(first.body))}`, OPERATOR];
+  }
+  const latex = spellOperator(name, { plain: args.map(toLatex), tight: args.map((arg) => atLeast(arg, ATOM)), label });
+  return [
+    latex,
+    /^(inverse|adjoint|pseudoinverse|norm|entry)$/.test(name) && (name !== "norm" || label) ? POWER : ATOM,
+  ];
+}
+
 const PRINTERS: { readonly [Kind in Expr["kind"]]: (e: ExprOf<Kind>) => Printed } = {
   num: numeral,
   sym: ({ name }) => [name, ATOM],
@@ -201,6 +216,7 @@ const PRINTERS: { readonly [Kind in Expr["kind"]]: (e: ExprOf<Kind>) => Printed 
       ),
     ),
   transpose: ({ of }) => [`${atLeast(of, ATOM)}^\\top`, POWER],
+  operator: typedOperator,
   integral: (e) => integral(`\\int${limits(e)}`, e.body, e.variable),
   antiderivative: (e) => integral("\\int", e.body, e.variable),
   derivative: (e) => [`\\frac{\\partial}{\\partial ${e.variable}}${bracketed(toLatex(e.body), ["[", "]"])}`, OPERATOR],
@@ -210,7 +226,10 @@ const PRINTERS: { readonly [Kind in Expr["kind"]]: (e: ExprOf<Kind>) => Printed 
       : `_{${variable} = ${toLatex(upper)}}`;
     return [`\\left. ${toLatex(body)} \\right|${ends}`, OPERATOR];
   },
-  sum: (e) => operator(`\\sum_{${e.variable} = ${toLatex(e.lower)}}^${braced(toLatex(e.upper))}`, e.body),
+  sum: (e) =>
+    isOperation(e.lower, "whole")
+      ? operator(`\\sum_${braced(e.variable)}`, e.body)
+      : operator(`\\sum_{${e.variable} = ${toLatex(e.lower)}}^${braced(toLatex(e.upper))}`, e.body),
   product: (e) => [
     `\\prod_{${e.variable} = ${toLatex(e.lower)}}^${braced(toLatex(e.upper))} ${atLeast(e.body, POWER)}`,
     OPERATOR,
@@ -221,7 +240,10 @@ const PRINTERS: { readonly [Kind in Expr["kind"]]: (e: ExprOf<Kind>) => Printed 
       e.body,
     ),
   extremum: (e) => operator(`\\${e.which}_{${range(e)}}`, e.body),
-  compare: ({ left, op, right }) => [`${toLatex(left)} ${COMPARISON_SIGNS[op]} ${toLatex(right)}`, RELATION],
+  compare: ({ left, op, right }) =>
+    isOperation(left, "event")
+      ? print(left.args[0]!)
+      : [`${toLatex(left)} ${COMPARISON_SIGNS[op]} ${toLatex(right)}`, RELATION],
   and: ({ terms }) => connected(terms, "and", AND, "0 = 0"),
   or: ({ terms }) => connected(terms, "or", OR, "0 = 1"),
   not: ({ condition }) => [`\\neg ${bracketed(toLatex(condition))}`, RELATION],

@@ -4,7 +4,19 @@ import type { Expr } from "./expr.js";
 import { notesOn } from "./notes.js";
 import { CHILD_FIELDS, children } from "./traverse.js";
 
-const LABELS = ["name", "op", "variable", "which", "side", "measure", "against", "orders", "columns", "predictable"];
+const LABELS = [
+  "name",
+  "op",
+  "variable",
+  "which",
+  "side",
+  "measure",
+  "against",
+  "orders",
+  "columns",
+  "label",
+  "predictable",
+];
 
 /** Equal texts mean equal expressions. Spelling (`decimals`, `subscript`) is left out. */
 export function serialize(e: Expr): string {

@@ -18,6 +18,7 @@ export const CHILD_FIELDS: Readonly<Record<Expr["kind"], readonly string[]>> = {
   cases: ["conditions", "values"],
   matrix: ["entries"],
   transpose: ["of"],
+  operator: ["args"],
   integral: RANGE,
   antiderivative: ["body"],
   derivative: ["body"],

@@ -7,12 +7,14 @@ export interface Counterexample {
   readonly at: Point;
   readonly lhs: SideValue;
   readonly rhs: SideValue;
-  /** The instance of each arbitrary function or sequence, in LaTeX. */
+  /** The instance of each arbitrary function, sequence, matrix, complex number or law, in LaTeX. */
   readonly functions?: Readonly<Record<string, string>>;
   /** The coefficients of those instances, for replay. */
   readonly coefficients?: Point;
   /** What the values are, when they are not those of the sides as written. */
   readonly note?: string;
+  /** Both sides in LaTeX, if they are matrices or complex. `lhs` and `rhs` are then the part that `note` names. */
+  readonly values?: { readonly lhs: string; readonly rhs: string };
   /** Both sides in decimal, where doubles cannot tell them apart. */
   readonly digits?: { readonly lhs: string; readonly rhs: string };
 }

@@ -53,6 +53,7 @@ export const isDefinedSymbol = (context: Context, name: string): boolean =>
 /** Whether the context uses `name` as a number. */
 export function isScalar(context: Context, name: string): boolean {
   if (isDefinedSymbol(context, name) || isAssumed(context, name) || context.laws.has(name)) return true;
+  if (context.types.has(name)) return true;
   const inLaw = [...context.laws.values()].some(({ params }) => params.some((param) => freeSymbols(param).has(name)));
   return inLaw || mentionedByDefinitions(context.definitions).symbols.has(name);
 }
@@ -132,8 +133,4 @@ export function isCondition(e: Expr, context: Context): boolean {
     node = context.definitions.get(node.name)?.body ?? node;
   }
   return CONDITIONS.has(node.kind);
-}
-
-export function isMatrix(e: Expr, context: Context): boolean {
-  return reach(e, context).all.some((node) => node.kind === "matrix");
 }

@@ -22,6 +22,8 @@ export class Reading {
   stranger: string | undefined;
   /** Inside a series with an ellipsis, where every subscript is an index. */
   inSeries = false;
+  /** Inside a Laplace or Fourier transform, where `*` is a convolution. */
+  inTransform = false;
   private readonly bound: (readonly [string, Binder])[];
   private depth = 0;
   private work = 0;

@@ -10,6 +10,7 @@ import { type Cursor, readAll } from "./grammar/cursor.js";
 import { Reading, type ReadOptions } from "./reading.js";
 import type { Side } from "./step.js";
 import type { Tokens } from "./tokens/token.js";
+import { hasImaginaryUnit, holdsComplex, isImaginaryRoot } from "./typed.js";
 import { type Usage, usageOf } from "./usage.js";
 
 const MAX_READINGS = 8;
@@ -26,9 +27,6 @@ export type Readings = Omit<Side, "latex">;
 const readOnce = ({ tokens, around, rule = formula }: Source, reading: Reading): Expr | ParseError =>
   orError(() => readAll(tokens, reading, around, rule));
 
-const isImaginary = (e: Expr): boolean =>
-  e.kind === "pow" && e.base.kind === "num" && e.base.n < 0n && e.exponent.kind === "num" && e.exponent.d === 2n;
-
 function readingsOf(source: Source, context: Context, usage: Usage, options: ReadOptions): Readings | ParseError {
   const readings: { expr: Expr; note?: string }[] = [];
   const queue: string[][] = [[]];
@@ -43,7 +41,11 @@ function readingsOf(source: Source, context: Context, usage: Usage, options: Rea
     if (expr instanceof ParseError) continue;
     doubt ??=
       reading.doubt ??
-      (contains(expr, isImaginary) ? "the root of a negative number may be meant as complex" : undefined);
+      (contains(expr, (node) => node.kind === "pow" && isImaginaryRoot(node)) &&
+      !hasImaginaryUnit(context) &&
+      !holdsComplex(expr, context)
+        ? "the root of a negative number may be meant as complex"
+        : undefined);
     const note = [...reading.forks].map(([kind, notes]) => notes[Number(taken.includes(kind))]).join("; ");
     if (!readings.some((other) => same(other.expr, expr))) readings.push(note ? { expr, note } : { expr });
     for (const [kind, [likely, other]] of reading.forks) {

@@ -1,7 +1,9 @@
 import type { Context } from "../context/context.js";
 import type { Expr } from "../expr/expr.js";
+import { isOperation } from "../expr/operators.js";
 import { freeSymbols, nodes } from "../expr/traverse.js";
 import { isDeclared, isRandom } from "./known.js";
+import { holdsArray } from "./typed.js";
 
 /** How the sides of one chain use their names. It settles what the directives leave open. */
 export interface Usage {
@@ -18,6 +20,16 @@ export interface Usage {
   readonly time?: string;
   /** Whether the normal distribution function occurs. */
   readonly normal: boolean;
+  /** Whether something in the chain is a vector or a matrix, and whether a capital is. */
+  readonly arrays: boolean;
+  readonly matrices: boolean;
+  /** Whether a gradient, a divergence or a curl occurs. */
+  readonly fields: boolean;
+  /** Whether a Laplace or a Fourier transform occurs. */
+  readonly transforms: boolean;
+  /** Whether p(x) and H(X) are about a joint law, and the letters of the densities that show it. */
+  readonly densities: boolean;
+  readonly laws: ReadonlySet<string>;
 }
 
 function timeOf(node: Expr, context: Context): string | undefined {
@@ -33,6 +45,36 @@ function timeOf(node: Expr, context: Context): string | undefined {
 
 const isPlainCall = (args: readonly Expr[]): boolean =>
   args.length > 1 || args[0]?.kind === "sym" || args[0]?.kind === "num";
+
+function objectsIn(
+  sides: readonly Expr[],
+  all: readonly Expr[],
+  context: Context,
+): Pick<Usage, "arrays" | "matrices" | "fields" | "transforms" | "densities" | "laws"> {
+  const arrays =
+    sides.some((side) => holdsArray(side, context)) ||
+    all.some((node) => isOperation(node, "trace", "determinant", "inner"));
+  const transposesCapital = (node: Expr): boolean =>
+    node.kind === "transpose" && [...freeSymbols(node)].some((name) => /^[A-Z]|\\mathbf/.test(name));
+  const arities = new Set(
+    all.flatMap((node) => (node.kind === "apply" && node.name === "p" ? [node.args.length] : [])),
+  );
+  const isAboutLaw = (node: Expr): boolean =>
+    isOperation(node, "density", "entropy", "information", "event", "whole") ||
+    (node.kind === "apply" &&
+      /^[pqH]$/.test(node.name) &&
+      node.args.every((arg) => arg.kind === "sym" && isRandomName(arg.name)));
+  const isRandomName = (name: string): boolean =>
+    [name, name.toUpperCase()].some((spelling) => context.types.get(spelling)?.random);
+  return {
+    arrays,
+    matrices: all.some(transposesCapital),
+    fields: all.some((node) => isOperation(node, "gradient", "divergence", "curl")),
+    transforms: all.some((node) => isOperation(node, "laplace", "inverseLaplace", "fourier", "inverseFourier")),
+    densities: arities.size > 1 || all.some(isAboutLaw),
+    laws: new Set(all.flatMap((node) => (isOperation(node, "density") ? [node.label!] : []))),
+  };
+}
 
 export function usageOf(sides: readonly Expr[], context: Context): Usage {
   const [sequences, variables, calls] = [new Set<string>(), new Set<string>(), new Map<string, readonly Expr[]>()];
@@ -51,5 +93,14 @@ export function usageOf(sides: readonly Expr[], context: Context): Usage {
     if (time) times.push(time);
   }
   const symbols = new Set(sides.flatMap((side) => [...freeSymbols(side)]));
-  return { symbols, sequences, calls, called, variables, normal, time: times.find((time) => time !== "t") ?? times[0] };
+  return {
+    ...objectsIn(sides, all, context),
+    symbols,
+    sequences,
+    calls,
+    called,
+    variables,
+    normal,
+    time: times.find((time) => time !== "t") ?? times[0],
+  };
 }

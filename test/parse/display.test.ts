@@ -81,7 +81,6 @@ describe("conditions in a display", () => {
   it.each([
     [tex`a = b \quad \text{for large } n`, "may restrict this step"],
     [tex`a = b \text{ for } x \in A`, "a condition on this step was not understood"],
-    [tex`\operatorname{tr} A = 1`, "is not declared"],
     [tex`a = b \\ c + d`, "read as a factor of the line above"],
     [tex`1 \text{ km} = 1000 \text{ m}`, "different units"],
     [aligned(tex`a &= b & c &= d \\ &= p`), "which column"],

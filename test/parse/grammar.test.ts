@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { EMPTY_CONTEXT } from "../../src/context/context.js";
 import { parseExpression } from "../../src/parse/index.js";
+import { isTyped } from "../../src/parse/typed.js";
 import { readings, refusal, sideOf, tex } from "./helpers.js";
 
 const W = "brownian W under P";
@@ -186,14 +188,13 @@ describe("notation that may mean something narrower", () => {
     [tex`a \pm b`, "both signs"],
     [tex`2x \, dx`, "d was read as a differential"],
     ["x^10", "only the first digit"],
-    ["E[X^2]", "nothing says that X is random"],
     [tex`E[W_t + Y]`, "nothing says that Y is random", W],
     [tex`\int_0^1 dx / x`, "stands after its own differential"],
     [tex`\frac{x^2}{2} + \frac{x^3}{3} + \dots`, "only a guess"],
   ])("%s", (latex, doubt, ...directives) => expect(sideOf(latex, ...directives).doubt).toContain(doubt));
 
   it("does not take an undeclared variable in an expectation for a constant", () => {
-    expect(parseExpression("E[X^2]")).toMatchObject({ kind: "apply", name: "E[X^2]" });
+    expect(isTyped(parseExpression("E[X^2]"), EMPTY_CONTEXT)).toBe(true);
   });
 });
 
@@ -216,15 +217,9 @@ describe("errors", () => {
     [tex`\frac{d^2}{dx} x`, tex`\frac{d^2}{dx}`, "the orders above and below this derivative differ"],
     [tex`\Gamma(a, x)`, tex`\Gamma`, "`\\Gamma` cannot take 2 arguments"],
     [tex`\Phi^{-1}(p)`, "^{-1}", "an inverse function is not supported"],
-    [
-      tex`\mathbf{A} \mathbf{B}`,
-      tex`\mathbf{A}`,
-      "\\mathbf{A} looks like a vector or a matrix; give its entries with `let`",
-    ],
     [tex`\hat{E}[1]`, tex`\hat{E}`, "\\hat{E} names no declared measure; add a `measure` or `brownian` directive"],
     [tex`1 + x + \dots`, tex`\dots`, "cannot tell the pattern of this sum; write it with `\\sum`"],
     ["1 + (x > 0)", "+", "a condition stands where a number should"],
-    ["A^T A", "^T", "A^T may be a transpose; if it is a power, add `assume T \\in \\mathbb{R}`"],
     [tex`\partial \int_t u`, tex`\partial`, "`\\partial` is not supported here"],
     ["x + O(x^2)", "O", "an order of magnitude is not supported"],
   ])("%s", (latex, token, message) => expect(refusal(latex, () => parseExpression(latex))).toEqual([token, message]));

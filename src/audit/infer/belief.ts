@@ -18,7 +18,16 @@ export interface Belief {
   readonly derived?: boolean;
 }
 
-const NAME_TABLES = ["definitions", "functions", "brownians", "measures", "laws", "densities", "dynamics"] as const;
+const NAME_TABLES = [
+  "definitions",
+  "functions",
+  "brownians",
+  "measures",
+  "laws",
+  "densities",
+  "dynamics",
+  "types",
+] as const;
 const TABLES = [...NAME_TABLES, "notation"] as const;
 
 function tablesFrom(

@@ -9,7 +9,7 @@ import type { Trial } from "./trial.js";
 
 let loaded: typeof FastCheck | undefined;
 
-function fastCheck(): typeof FastCheck {
+export function fastCheck(): typeof FastCheck {
   loaded ??= createRequire(import.meta.url)("fast-check") as typeof FastCheck;
   return loaded;
 }

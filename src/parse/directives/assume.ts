@@ -13,8 +13,14 @@ import { isArrow, withLimit } from "./approach.js";
 import { sdeHead, withDynamics } from "./dynamics.js";
 import { headOf } from "./heads.js";
 import { withLaw } from "./laws.js";
+import { structuresIn, withoutTypes, withTypeStated } from "./types.js";
 
 const isJoint = (token: Token): boolean => token.text === "," || token.words === "and";
+
+const endsSubject = (token: Token, i: number): boolean =>
+  isSign(token) ||
+  /^\\succ/.test(token.text) ||
+  (i > 0 && token.words !== undefined && structuresIn(token.words)[0].length > 0);
 
 /** `0 < p, q < 1` bounds both symbols on both sides. */
 function sharedBounds(statements: readonly Tokens[]): Tokens[] {
@@ -39,7 +45,13 @@ export function statementsIn(tokens: Tokens): Tokens[] {
     const next = isJoint(token) ? splitAt(tokens.slice(i + 1, i + 200), isJoint)[0]! : [];
     const listsValues =
       !next.some(isSign) && (!startsName(next[0]) || spell(current.slice(-1)) === "\\dots") && next.length > 0;
-    if (isJoint(token) && current.some((other) => isSign(other) || isArrow(other)) && !listsValues) statements.push([]);
+    if (
+      isJoint(token) &&
+      current.some((other, at) => endsSubject(other, at) || isArrow(other)) &&
+      !listsValues &&
+      !(next[0]?.words && structuresIn(next[0].words)[0].length > 0)
+    )
+      statements.push([]);
     else current.push(token);
   });
   return sharedBounds(statements.filter((statement, i) => statement.length > 0 || i === 0));
@@ -82,6 +94,8 @@ export const withAssumption = (context: Context, e: Expr): Context => ({
 export function assumeStatement(tokens: Tokens, around: Range, context: Context, measure?: string): Context {
   if (tokens.some(({ text }) => text === "\\sim")) return withLaw(tokens, context, measure);
   if (tokens.some(isArrow)) return withLimit(tokens, around, context);
+  const typed = withTypeStated(tokens, around, context);
+  if (typed) return typed;
   const [left, right, ...more] = splitAt(tokens, ({ text }) => text === "=");
   const sde =
     right && more.length === 0 && someToken(right, ({ text }) => text === "d" || text === "\\dd")
@@ -89,9 +103,12 @@ export function assumeStatement(tokens: Tokens, around: Range, context: Context,
       : undefined;
   if (sde && !isDeclared(context, sde.name)) return withDynamics(sde, left!, right!, context);
   const placed = placedSymbols(tokens, context);
+  const isPlacedInSet = tokens.some(({ text }) => text === "\\in");
   const prepared = markedReal(
-    context,
-    placed.filter((name) => name === "e" || name === "\\pi" || /\\mathbf|\\vec|\\Delta$/.test(name)),
+    isPlacedInSet ? withoutTypes(context, placed) : context,
+    placed
+      .filter((name) => isPlacedInSet || !context.types.has(name))
+      .filter((name) => name === "e" || name === "\\pi" || /\\mathbf|\\vec|\\Delta$/.test(name)),
   );
   const e = conditionIn(tokens, around, prepared);
   if (e.kind === "and" && e.terms.length === 0) return markedReal(prepared, placed);

@@ -1,4 +1,5 @@
 // The directives that change the context: one entry each.
+
 import { type Context, EMPTY_CONTEXT } from "../../context/context.js";
 import { compare, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
@@ -17,6 +18,7 @@ import { defineLink, underConditions, withGiven } from "./given.js";
 import { type Head, headOf, processIn } from "./heads.js";
 import { withAdapted, withCorrelated, withPoisson } from "./processes.js";
 import type { Text } from "./text.js";
+import { imaginary, random, withFields, withIndependence } from "./types.js";
 
 /** The new context, and what must be true for it to stand. */
 export interface Declared {
@@ -32,8 +34,9 @@ const DEFAULT_MEASURE = "\\mathbb{P}";
 
 const valueIn = (tokens: Tokens, text: Text, context: Context): Expr =>
   likeliest(readAlone({ tokens, around: text }, context));
-const listIn = (text: Text, context: Context): Tokens[] =>
-  splitAt(text.tokens(context), (token) => token.text === "," || token.words === "and").filter(
+const listIn = (text: Text, context: Context): Tokens[] => itemsIn(text.tokens(context));
+const itemsIn = (tokens: Tokens): Tokens[] =>
+  splitAt(tokens, (token) => token.text === "," || token.words === "and").filter(
     (part, i) => part.length > 0 || i === 0,
   );
 
@@ -55,6 +58,8 @@ function rootMeasure(text: Text | undefined, context: Context): [string, Context
 }
 
 function assume(text: Text, context: Context): Declared {
+  const independent = withIndependence(text, context);
+  if (independent) return { context: independent };
   const [list, under] = text.without(INDEPENDENCE).cut("under");
   const statements = statementsIn(list.tokens(context));
   if (under && !statements.some((tokens) => tokens.some((token) => token.text === "\\sim"))) {
@@ -109,13 +114,14 @@ function headIn(tokens: Tokens, text: Text, context: Context, example: string): 
 }
 
 function functions(text: Text, start: Context): Declared {
-  const heads = listIn(text, start).map((tokens) => headIn(tokens, text, start, "function f, v(t, x)"));
-  return {
-    context: heads.reduce(
-      (context, { name, params }) => declare(context, "functions", name, params.length > 0 ? { params } : {}),
-      start,
-    ),
-  };
+  const plain = (list: Tokens, before: Context): Context =>
+    itemsIn(list)
+      .map((tokens) => headIn(tokens, text, start, "function f, v(t, x)"))
+      .reduce(
+        (context, { name, params }) => declare(context, "functions", name, params.length > 0 ? { params } : {}),
+        before,
+      );
+  return { context: withFields(text, start, plain) };
 }
 
 function functionals(text: Text, start: Context): Declared {
@@ -252,6 +258,8 @@ export const DECLARATIONS: ReadonlyMap<string, Declaration> = new Map(
     let: letDirective,
     function: functions,
     functional: functionals,
+    random: (text: Text, context: Context) => ({ context: random(text, context) }),
+    imaginary: (text: Text, context: Context) => ({ context: imaginary(text, context) }),
     brownian,
     poisson,
     adapted,

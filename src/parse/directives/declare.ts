@@ -11,7 +11,7 @@ import { splitAtCommas, type Tokens } from "../tokens/token.js";
 
 /** Past this, one doubt stands for all, so that the context stops growing. */
 const MAX_MARKS = 3_000;
-const TABLES = ["definitions", "functions", "brownians", "laws", "densities", "dynamics"] as const;
+const TABLES = ["definitions", "functions", "brownians", "laws", "densities", "dynamics", "types"] as const;
 
 type Table = (typeof TABLES)[number] | "measures";
 type Entry<T extends Table> = Context[T] extends ReadonlyMap<string, infer Value> ? Value : never;

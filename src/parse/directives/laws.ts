@@ -12,6 +12,7 @@ import {
   wordSet,
 } from "../tokens/token.js";
 import { declare, nameIn } from "./declare.js";
+import { withNormalVector } from "./types.js";
 
 /** Each family with its number of parameters and its spellings, in lower case and without fonts. */
 const FAMILIES: readonly (readonly [family: string, arity: number, spellings: string])[] = [
@@ -65,7 +66,9 @@ export function withLaw(tokens: Tokens, context: Context, measure?: string): Con
   const names = splitAtCommas(tokens.slice(0, at));
   const counted = names.some((part) => spell(part) === "\\dots") ? [`${spell(names[0]!.slice(0, 1))}_i`] : undefined;
   return (counted ?? names.map((part) => nameIn(part, context, tokens[at]!))).reduce(
-    (result, name) => declare(result, "laws", name, measure ? { ...law, measure } : law),
+    (result, name) =>
+      (law.family === "normal" && withNormalVector(result, name, law.params)) ||
+      declare(result, "laws", name, measure ? { ...law, measure } : law),
     context,
   );
 }

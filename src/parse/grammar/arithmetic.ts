@@ -1,4 +1,5 @@
 // Sums, products and what follows a factor.
+
 import {
   call,
   compare,
@@ -27,6 +28,8 @@ import type { Cursor } from "./cursor.js";
 import { startsDifferential } from "./differentials.js";
 import { factorsOf, negated, power, productOf, quotient, sumOf } from "./literal.js";
 import { shifted } from "./numerals.js";
+import { ARRAY_PRODUCTS, signedProduct } from "./objects/products.js";
+import { underSuperscript } from "./objects/superscripts.js";
 import { primary } from "./primary.js";
 import { primed } from "./primes.js";
 import { seriesProduct, seriesSum } from "./series.js";
@@ -117,7 +120,7 @@ const continuesProduct = (cursor: Cursor): boolean =>
 /** Whether a factor follows with no sign before it. */
 export function isJuxtaposed(cursor: Cursor): boolean {
   const text = cursor.peek()?.text ?? "";
-  return continuesProduct(cursor) && !TIMES.has(text) && !DIVIDES.has(text);
+  return continuesProduct(cursor) && !TIMES.has(text) && !DIVIDES.has(text) && !ARRAY_PRODUCTS.has(text);
 }
 
 /** What follows a slash: one factor, or all that are written side by side. */
@@ -140,13 +143,20 @@ export function product(cursor: Cursor, stop?: Stop, first?: Expr): Expr {
   if (series) return series;
   const start = cursor.at;
   const factors = [first ?? factor(cursor)];
+  const signs: (string | undefined)[] = [];
   while (continuesProduct(cursor) && !stop?.(cursor)) {
     if (cursor.takeAny(DIVIDES)) {
       const top = factors.pop()!;
       factors.push(...factorsOf(quotient(top, denominator(cursor, top, stop))));
-    } else factors.push(cursor.takeAny(TIMES) ? signed(cursor, factor) : factor(cursor));
+    } else {
+      const sign = cursor.takeAny(TIMES) ?? cursor.takeAny(ARRAY_PRODUCTS);
+      if (sign) signs[factors.length] = sign.text;
+      factors.push(sign ? signed(cursor, factor) : factor(cursor));
+    }
   }
   if (factors.length === 1) return factors[0]!;
+  const special = signs.length > 0 ? signedProduct(cursor.reading, factors, signs) : undefined;
+  if (special) return special;
   suspectEscapedVariable(cursor, factors);
   const iverson = (e: Expr): Expr => (e.kind === "compare" ? indicator(e) : asNumber(e, cursor, cursor.since(start)));
   return scientific(cursor, factors) ?? productOf(factors.map(iverson));
@@ -186,9 +196,9 @@ export function raised(cursor: Cursor, base: Expr, sup: Token): Expr {
     return { kind: "not", condition: base };
   }
   asNumber(base, cursor, sup);
+  const typed = underSuperscript(cursor, base, sup);
+  if (typed) return typed;
   if (latex === "+" || latex === "-") return PARTS[latex]!(base);
-  if (/^(\\top|\\math(rm|sf)\{T\})$/.test(latex) || (latex === "T" && base.kind === "matrix"))
-    return { kind: "transpose", of: base };
   if (latex === "\\circ") return productOf([base, num(1, 180), PI]);
   if (/^'+$/.test(latex)) return primed(cursor, base, latex.length, sup);
   if (sup.args![0]!.close === "" && isDigit(argumentOf(sup)[0]) && isDigit(cursor.peek()) && !cursor.peek()!.space) {

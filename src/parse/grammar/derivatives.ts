@@ -33,7 +33,9 @@ function variablesIn(cursor: Cursor, bottom: Tokens, at: Range): string[] {
     if (!startsName(inner.peek())) throw new ParseError("a derivative must be taken in one symbol", inner.peek() ?? at);
     const written = writtenName(inner);
     const isOrder = /^(\d+|[nkm])$/.test(scriptText(written.sup) ?? "");
-    const parts = partsOf(isOrder ? { ...written, sup: undefined } : written);
+    // The transpose in \partial x^T only says how the result is laid out.
+    const isRow = /^(T|\\top|\\math(rm|sf)\{T\})$/.test(scriptText(written.sup) ?? "");
+    const parts = partsOf(isOrder || isRow ? { ...written, sup: undefined } : written);
     if (isProcess(cursor.reading.context, parts.base) && parts.sub)
       throw new ParseError("a derivative in a process is not supported", written.token);
     return Array(orderOf(early ?? (isOrder ? written.sup : undefined))).fill(joinName(parts));
@@ -50,6 +52,7 @@ function refuseHiddenDependence(
   at: Token,
 ): void {
   const { free } = reach(body, reading.context);
+  if ([...free].some((name) => reading.context.types.get(name)?.domain)) return;
   const unknown = variablesOf(body, reading.context)[0];
   const absent = variables.find((name) => !free.has(name) && !isDefinedSymbol(reading.context, name));
   const isLone = body.kind === "sym" && (total || body.name === unknown);
@@ -80,7 +83,7 @@ function differentiated(
 }
 
 /** What an operator such as `\frac{d}{dx}` acts on: a bracket, or the rest of the term. */
-function operand(cursor: Cursor): Expr {
+export function operand(cursor: Cursor): Expr {
   const { reading } = cursor;
   const notes = ["a derivative acts on the next factor", "a derivative acts on the whole product"] as const;
   const anotherDerivative = (at: Cursor): boolean =>

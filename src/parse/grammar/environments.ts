@@ -1,6 +1,8 @@
 // `cases` and matrices.
+
 import { TRUE } from "../../expr/build.js";
-import type { Expr } from "../../expr/expr.js";
+import type { Expr, ExprOf } from "../../expr/expr.js";
+import { operator } from "../../expr/operators.js";
 import { ParseError } from "../error.js";
 import { quote, rangeOf, splitAt, type Token, type Tokens } from "../tokens/token.js";
 import { numberIn } from "./arithmetic.js";
@@ -60,7 +62,7 @@ function cases(cursor: Cursor, token: Token): Expr {
   return { kind: "cases", conditions, values };
 }
 
-export function matrixOf(cursor: Cursor, rows: readonly (readonly Tokens[])[], at: Token): Expr {
+export function matrixOf(cursor: Cursor, rows: readonly (readonly Tokens[])[], at: Token): ExprOf<"matrix"> {
   const columns = rows[0]?.length ?? 0;
   if (columns === 0 || rows.some((row) => row.length !== columns))
     throw new ParseError("the rows of this matrix differ in length", at);
@@ -70,11 +72,16 @@ export function matrixOf(cursor: Cursor, rows: readonly (readonly Tokens[])[], a
 export function environment(cursor: Cursor): Expr {
   const token = cursor.next();
   if (token.items && /^d?cases$/.test(token.words!)) return cases(cursor, token);
-  if (!token.items || !/^([pb]|small)?matrix$/.test(token.words!))
+  if (!token.items || !/^([pbBv]?(small)?)matrix$/.test(token.words!))
     throw new ParseError(`${quote(token)} is not supported`, token);
-  return matrixOf(
+  // `\vdots` leaves an empty row.
+  const rows = splitAt(token.items, ({ text }) => text === "\\\\");
+  if (rows.slice(1, -1).some((row) => withoutLayout(row).length === 0))
+    throw new ParseError("a matrix with rows left out is not supported", token);
+  const matrix = matrixOf(
     cursor,
     rowsOf(token.items).map((row) => splitAt(row, ({ text }) => text === "&")),
     token,
   );
+  return token.words!.startsWith("v") ? operator("determinant", matrix) : matrix;
 }

@@ -53,10 +53,4 @@ export function suspectSpecialName(reading: Reading, written: WrittenName): void
   if (/^\\delta_\{[a-z],?[a-z]\}$/.test(name))
     reading.suspect(`${name} is not declared, and may be the Kronecker delta`);
   if (/^[CP]_.+\^[a-z]$/.test(name)) reading.suspect(`${name} is not declared, and may count combinations`);
-  if (/^[A-Z]\^T$/.test(name) && !reading.declaresNumber("T") && !isCallable(reading.context, written.base)) {
-    throw new ParseError(
-      `${name} may be a transpose; if it is a power, add \`assume T \\in \\mathbb{R}\``,
-      written.sup!,
-    );
-  }
 }

@@ -36,6 +36,7 @@ import { condition } from "./conditions.js";
 import { type Cursor, withoutLayout } from "./cursor.js";
 import { functionCall } from "./functions.js";
 import { productOf, sumOf } from "./literal.js";
+import { bareIndices, impliesRange, overAll } from "./objects/densities.js";
 import { startsName, wholeName } from "./written-name.js";
 
 export interface Bounds {
@@ -168,6 +169,19 @@ function overList(cursor: Cursor, operator: Token, head: Tokens, set: Group): Ex
   return (operator.text === "\\sum" ? sumOf : productOf)(values.map((value) => replace(term, variable, value)));
 }
 
+/** `\sum_x p(x)` and `\sum_{i,j} A_{ij}` run over all that their terms allow. */
+function overImpliedRange(cursor: Cursor, operator: Token, sub: Token): Expr | undefined {
+  const [variables, start] = [bareIndices(cursor, sub), cursor.at];
+  const within = ([first, ...rest]: readonly string[]): Expr =>
+    rest.length > 0
+      ? cursor.reading.binding(first!, "index", () => within(rest))
+      : body(cursor, operator, first!, "index");
+  const term = variables && within(variables);
+  if (term && impliesRange(term)) return overAll(variables, term);
+  cursor.at = start;
+  return undefined;
+}
+
 export function rangedOperator(cursor: Cursor): Expr {
   const operator = cursor.next();
   const { sub, sup } = cursor.scripts();
@@ -175,6 +189,8 @@ export function rangedOperator(cursor: Cursor): Expr {
   const set = items.at(-1);
   if (items.at(-2)?.text === "\\in" && isGroup(set, "\\{") && !sup)
     return overList(cursor, operator, items.slice(0, -2), set);
+  const bare = sub && !sup && operator.text === "\\sum" ? overImpliedRange(cursor, operator, sub) : undefined;
+  if (bare) return bare;
   const equals = items.findIndex(({ text }) => text === "=");
   if (!sub || (equals < 0 && items.length === 1) || (equals >= 0 && !sup)) {
     throw new ParseError(`${quote(operator)} needs an index and both limits`, operator);

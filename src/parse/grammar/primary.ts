@@ -1,4 +1,5 @@
 // What a factor can start with: one table entry per command.
+
 import { call, HALF, INFINITY, ONE } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { ParseError } from "../error.js";
@@ -18,6 +19,8 @@ import { integral } from "./integrals.js";
 import { power, quotient } from "./literal.js";
 import { nthDerivative } from "./nth-derivative.js";
 import { numeral, separatesThousands, startsNumeral } from "./numerals.js";
+import { objectAt } from "./objects/index.js";
+import { entryOfBracket } from "./objects/names.js";
 import { extremum, limit, rangedOperator } from "./operators.js";
 import { probabilistic } from "./probability.js";
 import { quadraticVariation } from "./processes.js";
@@ -36,8 +39,7 @@ const CLOSERS: Readonly<Record<string, string>> = {
   "\\lceil": "\\rceil",
 };
 
-const UNSUPPORTED =
-  wordSet(`\\nabla \\iint \\iiint \\oint \\det \\| \\langle \\circ \\otimes \\oplus \\bmod \\pmod \\mod \\Re \\Im
+const UNSUPPORTED = wordSet(`\\iint \\iiint \\oint \\| \\langle \\circ \\otimes \\oplus \\bmod \\pmod \\mod \\Re \\Im
   \\arg \\deg \\dim \\gcd \\limsup \\liminf \\setminus \\emptyset \\bigcup \\bigcap \\exists \\forall \\partial \\dd`);
 
 /** The items of a group, once its brackets are seen to match. */
@@ -48,19 +50,26 @@ export function itemsOf(group: Token): readonly Token[] {
   return group.items;
 }
 
+/** Whether the bracket just taken is multiplied as a vector, or stands in a chain about vectors. */
+const isAmongVectors = (cursor: Cursor): boolean =>
+  cursor.reading.usage?.arrays === true ||
+  [cursor.peek(), cursor.peek(-2)].some((token) => /^\\(cdot|times)$/.test(token?.text ?? ""));
+
 function bracketed(cursor: Cursor): Expr {
   const group = cursor.next();
   const items = itemsOf(group);
   if (holdsCondition(items)) return cursor.read(items, group, formula);
   const parts = splitAtCommas(items);
   if (parts.length > 1 && !items.some((_, i) => separatesThousands(items, i))) {
-    const standsAlone = cursor.tokens.length === 1 || cursor.sees("'", "^");
+    const standsAlone = cursor.tokens.length === 1 || cursor.sees("'", "^") || isAmongVectors(cursor);
     if (group.text !== "(" || !standsAlone) throw new ParseError("a list or an interval is no number", group);
-    return matrixOf(cursor, [parts], group);
+    return { ...matrixOf(cursor, [parts], group), tuple: true };
   }
   const inner = cursor.read(items, group, formula);
   if (group.text === "{" && inner.kind === "add")
     cursor.reading.suspect("braces do not print; put the sum in brackets");
+  const entry = entryOfBracket(cursor, inner);
+  if (entry) return entry;
   const limits = [cursor.peek(), cursor.peek(1)].find(
     (token, i) => token?.text === "_" && (i === 0 || isScript(cursor.peek())),
   );
@@ -145,6 +154,7 @@ function unknown(token: Token): ParseError {
 export function primary(cursor: Cursor): Expr {
   const token = cursor.peek() ?? cursor.next();
   const special =
+    objectAt(cursor) ??
     nthDerivative(cursor) ??
     derivative(cursor) ??
     conventional(cursor) ??

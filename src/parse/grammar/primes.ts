@@ -1,10 +1,10 @@
 // Primes on an expression, and a derivative at a point.
 import type { Expr } from "../../expr/expr.js";
 import { ParseError, type Range } from "../error.js";
-import { isMatrix, variablesOf } from "../known.js";
+import { variablesOf } from "../known.js";
 import { checkLimit } from "../limits.js";
-import { isBold } from "../names.js";
 import { isGroup, spell, type Token } from "../tokens/token.js";
+import { holdsArray } from "../typed.js";
 import { isSum, numberIn } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 
@@ -29,7 +29,7 @@ export function atWrittenPoint(cursor: Cursor, slope: Expr, variable: string): E
 /** A prime on an expression: a transpose, or the derivative in its one variable. */
 export function primed(cursor: Cursor, base: Expr, primes: number, at: Token): Expr {
   const { context, usage } = cursor.reading;
-  if (isMatrix(base, context) || (base.kind === "sym" && isBold(base.name)))
+  if (holdsArray(base, context) || (usage?.matrices && base.kind !== "apply"))
     return primes % 2 ? { kind: "transpose", of: base } : base;
   if (!usage) return base;
   const candidates = variablesOf(base, context);

@@ -117,7 +117,8 @@ function secondMoment(cursor: Cursor, name: string, operator: Operator, token: T
   const args = content
     ? splitAtCommas(content.subject).map((part) => numberIn(cursor, part, token))
     : [bareOperand(cursor)];
-  if (args.length !== arity || content?.on) {
+  const isMatrix = name === "\\Cov" && args.length === 1;
+  if ((args.length !== arity && !isMatrix) || content?.on) {
     throw new ParseError(`${quote(token)} takes ${arity === 1 ? "one argument" : "two arguments"}`, group ?? token);
   }
   noteStrangers(cursor, productOf(args));
@@ -152,7 +153,10 @@ function covariance(cursor: Cursor): Expr {
 function isPlainExpectation({ reading }: Cursor, name: string, next: Token | undefined): boolean {
   if (!next || reading.declaresNumber(name)) return false;
   if (isBracket(next)) return next.text === "[" || !reading.isNumber(name);
-  const isRandomName = ({ text }: Token): boolean => reading.context.laws.has(text) || isProcess(reading.context, text);
+  const isRandomName = ({ text }: Token): boolean =>
+    reading.context.laws.has(text) ||
+    reading.context.types.get(text)?.random === true ||
+    isProcess(reading.context, text);
   return isGroup(next, "|") ? someToken(next.items, isRandomName) : isRandomName(next);
 }
 
@@ -161,9 +165,15 @@ function kindOf(cursor: Cursor, written: WrittenName, next: Token | undefined): 
   const { context } = reading;
   const [letter, name] = [letterOf(written.base), joinName(partsOf(written))];
   const marked = withoutFont(written.base) !== written.base;
-  if (isDeclared(context, name) || isCallable(context, written.base) || written.primes > 0) {
+  if (isDeclared(context, name) || context.types.has(name) || isCallable(context, written.base) || written.primes > 0) {
     return letter === "P" && isBracket(next) && holdsCondition(next.items) ? "P" : undefined;
   }
+  // A bold E with no bracket after it is a field.
+  const isAfterNabla = cursor.tokens
+    .slice(Math.max(0, cursor.at - 3), cursor.at)
+    .some(({ text }) => text === "\\nabla");
+  if (name === "\\mathbf{E}" && (isAfterNabla || !(isBracket(next) || (startsName(next) && !reading.usage?.fields))))
+    return undefined;
   if (letter === "E") return marked || isPlainExpectation(cursor, name, next) ? "E" : undefined;
   if (!isBracket(next)) return undefined;
   if (letter === "V") return marked ? "V" : undefined;

@@ -1,9 +1,11 @@
 // An undeclared X inside an expectation would count as a constant, and E[X^2] = E[X]^2 would pass.
+
 import { sym } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import { freeSymbols, nodes } from "../../expr/traverse.js";
+import { contains, freeSymbols, nodes } from "../../expr/traverse.js";
 import { isDeclared, isFamily, isRandom, variablesOf } from "../known.js";
 import { spell } from "../tokens/token.js";
+import { isLawless } from "../typed.js";
 import type { Cursor } from "./cursor.js";
 
 /** Names that are random variables by custom. */
@@ -24,7 +26,7 @@ export function noteStrangers({ reading }: Cursor, e: Expr): Expr {
   return e;
 }
 
-/** Reads an operator by `rule`. With a stranger inside, all that is known of it is on which symbols it depends. */
+/** Reads an operator by `rule`. With a stranger beside things that have a law, all that is known of it is on which symbols it depends. */
 export function unlessUndeclared(cursor: Cursor, rule: (cursor: Cursor) => Expr | undefined): Expr | undefined {
   const { reading } = cursor;
   const [start, outer] = [cursor.at, reading.stranger];
@@ -32,7 +34,7 @@ export function unlessUndeclared(cursor: Cursor, rule: (cursor: Cursor) => Expr 
   const e = rule(cursor);
   const stranger = reading.stranger as string | undefined;
   reading.stranger = outer ?? stranger;
-  if (!e || !stranger) return e;
+  if (!e || !stranger || contains(e, (node) => isLawless(node, reading.context))) return e;
   reading.suspect(`nothing says that ${stranger} is random; give its law with \`assume\`, or add \`brownian\``);
   const args = [...freeSymbols(e)]
     .filter((name) => !reading.context.laws.has(name))

@@ -1,19 +1,12 @@
 // What a name means: a number, a constant, a term of a sequence, or a process at some time.
+
 import { call, ONE, PI, sym } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
+import { IMAGINARY, transpose } from "../../expr/operators.js";
 import { deserialize } from "../../expr/serialize.js";
 import { substitute } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
-import {
-  isCallable,
-  isDeclared,
-  isDefinedSymbol,
-  isMatrix,
-  isProcess,
-  isScalar,
-  paramsOf,
-  variablesOf,
-} from "../known.js";
+import { isCallable, isDeclared, isDefinedSymbol, isProcess, isScalar, paramsOf, variablesOf } from "../known.js";
 import { checkLimit } from "../limits.js";
 import { isBold, joinName, type NameParts } from "../names.js";
 import { EVERY_NAME, markOf } from "../notation.js";
@@ -23,6 +16,8 @@ import { argumentValue, isSum, raised } from "./arithmetic.js";
 import { callOf, functional, isArgumentSeparator, partialBySubscript } from "./calls.js";
 import type { Cursor } from "./cursor.js";
 import { labelOf, suspectSpecialName } from "./labels.js";
+import { typedName } from "./objects/names.js";
+import { actsOnName, primeTransposes } from "./objects/superscripts.js";
 import { derivativeOf, primed } from "./primes.js";
 import { indexed } from "./subscripts.js";
 import { undeclaredCall } from "./undeclared.js";
@@ -56,12 +51,12 @@ function plainSymbol(cursor: Cursor, name: string, token: Token): Expr {
   const { reading } = cursor;
   if (reading.declaresNumber(name)) return mention(reading, sym(name));
   if (name === "\\pi") return PI;
-  if (isBold(name))
-    throw new ParseError(`${name} looks like a vector or a matrix; give its entries with \`let\``, token);
+  if (name === "\\mathrm{i}" || name === "\\mathrm{j}") return IMAGINARY;
+  if (/^\\mathbb\{I\}/.test(name) && reading.usage?.arrays !== false) return sym(name.replace("\\mathbb{I}", "I"));
   if (name.startsWith("\\mathbb")) throw new ParseError(`${name} is no number`, token);
   if (reading.options.declaring && name !== "i") return sym(name);
   const isIndex = [...(reading.usage?.symbols ?? [])].some((other) => /_\{?i\b/.test(other));
-  if ((name === "i" && !isIndex) || name === "\\mathrm{i}") {
+  if (name === "i" && !isIndex) {
     reading.suspect("i may be the imaginary unit; if it is real, add `assume i \\in \\mathbb{R}`");
   } else if (/^\\d?dot/.test(name)) reading.suspect(`${name} is not declared, and may be a derivative`);
   else if (/^\\(mathrm\{\w\w|text)/.test(name))
@@ -73,6 +68,7 @@ function withPrimes(cursor: Cursor, parts: NameParts, token: Token): Expr {
   const { reading } = cursor;
   const [name, stem] = [joinName(parts), joinName({ ...parts, primes: 0 })];
   if (!parts.primes || reading.declaresNumber(name)) return plainSymbol(cursor, name, token);
+  if (parts.primes === 1 && primeTransposes(cursor, stem)) return transpose(plainSymbol(cursor, stem, token));
   if (isDefinedSymbol(reading.context, stem) || isBold(stem))
     return primed(cursor, plainSymbol(cursor, stem, token), parts.primes, token);
   if (!reading.options.declaring) reading.suspect(`${name} is not declared, and may be a derivative`);
@@ -95,6 +91,8 @@ function resolve(cursor: Cursor, written: WrittenName, parts: NameParts): Expr {
   const { reading } = cursor;
   const { sub, token, primes } = written;
   const [name, stem] = [joinName(parts), joinName({ ...parts, primes: 0 })];
+  const typed = typedName(cursor, parts, sub);
+  if (typed) return typed;
   const rate = dotted(cursor, parts, token);
   if (rate) return rate;
   const called = isCallable(reading.context, name) ? callOf(cursor, name, 0, token) : undefined;
@@ -145,7 +143,7 @@ function refuseSymbolicOrder(cursor: Cursor, name: string, sup: Token): void {
 /** A name with its scripts and arguments. A superscript that is an exponent is handed back. */
 export function symbolAndExponent(cursor: Cursor): [Expr, Token | undefined] {
   const written = writtenName(cursor);
-  const label = labelOf(cursor.reading, written);
+  const label = actsOnName(cursor.reading, partsOf(written)) ? undefined : labelOf(cursor.reading, written);
   if (label === undefined) suspectSpecialName(cursor.reading, written);
   const sup = label === undefined ? written.sup : undefined;
   const parts = { ...partsOf(written), label };
@@ -163,8 +161,5 @@ export function symbolAndExponent(cursor: Cursor): [Expr, Token | undefined] {
 
 export function symbol(cursor: Cursor): Expr {
   const [value, sup] = symbolAndExponent(cursor);
-  if (!sup) return value;
-  return scriptText(sup) === "T" && isMatrix(value, cursor.reading.context)
-    ? { kind: "transpose", of: value }
-    : raised(cursor, value, sup);
+  return sup ? raised(cursor, value, sup) : value;
 }

@@ -1,14 +1,16 @@
 // A name before a bracket that no directive makes a function: a conventional function, a factor, a constant or a call.
 
-import { div, sqrt, sub, sym } from "../../expr/build.js";
+import { div, exp, mul, num, PI, sqrt, sub, sym, TWO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import { contains, freeSymbols } from "../../expr/traverse.js";
+import { operator, transpose } from "../../expr/operators.js";
+import { contains, dependsOn, freeSymbols } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
 import { isCallable, isDefinedSymbol, usesNormalLaw } from "../known.js";
 import { initialName, isBold, joinName, type NameParts } from "../names.js";
 import type { Reading } from "../reading.js";
 import { functionSpelled } from "../tokens/commands.js";
 import { type Group, isBracket, spell, type Token, wordSet } from "../tokens/token.js";
+import { holdsArray } from "../typed.js";
 import { isSum } from "./arithmetic.js";
 import { argumentsIn, isArgumentSeparator } from "./calls.js";
 import type { Cursor } from "./cursor.js";
@@ -38,13 +40,23 @@ const tabled =
 const normalDensity: Convention = ([x, mean, variance], _, token) =>
   div(builtIn("Phi", [div(sub(x!, mean!), sqrt(variance!))], 1, token), sqrt(variance!));
 
+const normalVectorDensity: Convention = ([x, mean, covariance]) => {
+  const gap = sub(x!, mean!);
+  const distance = mul(transpose(gap), operator("inverse", covariance!), gap);
+  return div(exp(mul(num(-1, 2), distance)), sqrt(operator("determinant", mul(TWO, PI, covariance!))));
+};
+
 /** The function that a letter names by convention. */
 function conventional(reading: Reading, name: string, { text, items }: Group): Convention | undefined {
   if (reading.declaresNumber(name)) return undefined;
   const separators = spell(items.filter(isArgumentSeparator));
   const spelled = functionSpelled(name === "B" && separators === "," ? "\\mathrm{B}" : name);
   if (spelled) return tabled(spelled);
-  if (NORMAL.test(name) && /^(;|\||\\mid),$/.test(separators)) return normalDensity;
+  if (NORMAL.test(name) && /^(;|\||\\mid),$/.test(separators)) {
+    const hasArray = (args: readonly Expr[]): boolean =>
+      args.some((arg) => holdsArray(arg, reading.context) || dependsOn(arg, "\\Sigma"));
+    return (args, order, token) => (hasArray(args) ? normalVectorDensity : normalDensity)(args, order, token);
+  }
   if (separators !== "" || reading.isNumber(name) || text !== "(") return undefined;
   if (/^\\(var)?phi$/.test(name) && (reading.usage?.normal || usesNormalLaw(reading.context))) return tabled("Phi", 1);
   if (!NORMAL.test(name) || TIMES_AND_COUNTS.test(spell(items))) return undefined;
@@ -66,6 +78,7 @@ function multiplies(cursor: Cursor, name: string, { text, items }: Group): boole
     if (!reading.isNumber(name)) return false;
   }
   if (text !== "(") return true;
+  if (reading.context.types.has(name)) return true;
   if (items[0]?.text === "-" && cursor.peek(1)?.text === "^" && !FUNCTION_LETTERS.has(name)) return true;
   if (!reading.usage) return false;
   const inside = spell(items);
@@ -81,7 +94,7 @@ function multiplies(cursor: Cursor, name: string, { text, items }: Group): boole
   if (reading.isNumber(name)) return true;
   if (reading.usage.called.has(name) || FUNCTION_LETTERS.has(name.replace(/_.*/, "")) || name.startsWith("\\mathrm"))
     return false;
-  if ((!isSum(items) || SPECIAL_LETTERS.test(name)) && cursor.peek(1)?.text !== "^")
+  if ((!isSum(items) || SPECIAL_LETTERS.test(name)) && cursor.peek(1)?.text !== "^" && !reading.usage.matrices)
     reading.suspect(`${name}(...) was read as a product; add \`function ${name}\` if it is a call`);
   return true;
 }
@@ -123,7 +136,11 @@ export function undeclaredCall(cursor: Cursor, parts: NameParts, token: Token): 
   const [group, name, primes] = [cursor.peek(), joinName({ ...parts, primes: 0 }), parts.primes ?? 0];
   if (!isBracket(group) || isCallable(reading.context, name) || isBold(name)) return undefined;
   const isDefined = isDefinedSymbol(reading.context, name);
-  if (primes > 0 && (isDefined || reading.declaresNumber(joinName(parts)))) return undefined;
+  if (
+    primes > 0 &&
+    (isDefined || reading.usage?.matrices || reading.context.types.has(name) || reading.declaresNumber(joinName(parts)))
+  )
+    return undefined;
   if (/^([Oo]|\\math(cal|rm)\{[Oo]\})$/.test(name) && !reading.isNumber(name) && primes === 0)
     return builtIn(name.includes("O") ? "bigO" : "littleO", argumentsIn(cursor, cursor.next()), 0, token);
   const convention = conventional(reading, name, group);

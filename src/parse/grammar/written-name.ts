@@ -17,6 +17,7 @@ export const isLetter = (token: Token | undefined): boolean => isLatin(token) ||
 
 export function startsName(token: Token | undefined): token is Token {
   if (!token) return false;
+  if (token.text === "\\ket") return true;
   if (token.text === "\\text") return /^(?!(and|or|if|for|otherwise)\b)[A-Za-z][A-Za-z ]*$/.test(token.words!);
   if (!ACCENTS.has(token.text) && !FONTS.has(token.text)) return isLetter(token);
   const inner = argumentOf(token);
@@ -30,7 +31,7 @@ export const scriptText = (token: Token | undefined): string | undefined =>
 function baseOf(token: Token): { base: string; scripts: Tokens } {
   const [first, ...rest] = argumentOf(token);
   const movable = rest.every(({ text }) => text === "_") || (FONTS.has(token.text) && rest.every(isScript));
-  if (!first || !movable) return { base: spell([token]), scripts: [] };
+  if (!first || !movable || token.text === "\\ket") return { base: spell([token]), scripts: [] };
   const inner = baseOf(first);
   const scripts = [...inner.scripts, ...rest];
   if (!FONTS.has(token.text) || !ACCENTS.has(first.text)) return { base: `${token.text}{${inner.base}}`, scripts };

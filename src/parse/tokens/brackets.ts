@@ -1,6 +1,8 @@
 // Pairs brackets and bars. One that has no partner stays a plain token, so that only its own side is unreadable.
+
 import { checkLimit } from "../limits.js";
 import { isFunctionCommand } from "./commands.js";
+import { withKets } from "./dirac.js";
 import { isScript, type Token, type Tokens, wordSet } from "./token.js";
 
 const OPENERS = wordSet("( [ \\{ \\lfloor \\lceil \\langle \\lvert \\left.");
@@ -53,6 +55,31 @@ function pairBars(tokens: Tokens): Token[] {
   return fold(tokens, role, (items) => items);
 }
 
+/** `||x||` is `\|x\|`, unless other bars stand between the pairs, as in `||x| - |y||`. */
+function withDoubleBars(tokens: Tokens): Tokens {
+  const isBar = (i: number): boolean => tokens[i]?.text === "|" && !tokens[i]!.items;
+  const isDouble = (i: number): boolean => isBar(i) && isBar(i + 1);
+  const double = (i: number): Token => ({ ...tokens[i]!, text: "\\|", to: tokens[i + 1]!.to });
+  const done: Token[] = [];
+  for (let i = 0; i < tokens.length; i++) {
+    const close = isDouble(i) ? tokens.findIndex((_, j) => j > i + 2 && isBar(j)) : -1;
+    if (close < 0 || !isDouble(close) || done.filter(({ text, items }) => text === "|" && !items).length % 2 === 1)
+      done.push(tokens[i]!);
+    else {
+      done.push(double(i), ...tokens.slice(i + 2, close), double(close));
+      i = close + 1;
+    }
+  }
+  return done;
+}
+
+function pairNorms(tokens: Tokens): Tokens {
+  if (!tokens.some(({ text }) => text === "\\|" || text === "|")) return tokens;
+  const role = ({ text }: Token, done: Tokens, open?: Token): "open" | "close" | undefined =>
+    text !== "\\|" ? undefined : open && done.at(-1) !== open && !awaitsOperand(done.at(-1)) ? "close" : "open";
+  return fold(withDoubleBars(tokens), role, pairBars);
+}
+
 export function pairBrackets(tokens: Tokens): Token[] {
   const role = ({ text }: Token, _: Tokens, open?: Token): "open" | "close" | undefined => {
     if (OPENERS.has(text)) return "open";
@@ -60,8 +87,8 @@ export function pairBrackets(tokens: Tokens): Token[] {
     return open && CLOSERS.has(text) ? "close" : undefined;
   };
   const bars = (items: Tokens): Token[] =>
-    pairBars(items.map((token) => (token.text === "\\rvert" ? { ...token, text: "|" } : token)));
-  return bars(fold(tokens, role, bars));
+    pairBars(pairNorms(items.map((token) => (token.text === "\\rvert" ? { ...token, text: "|" } : token))));
+  return bars(fold(withKets(tokens), role, bars));
 }
 
 /** Marks the `\left` and `\right` that matter: those of a bar, and the `\left.` that starts an evaluation. */

@@ -40,6 +40,8 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "\\vee": "\\lor",
   "\\neg": "\\lnot",
   "\\top": "\\intercal",
+  "\\dagger": "\\dag",
+  "\\vec": "\\overrightarrow",
   "\\Phi": "\\varPhi",
   "\\Gamma": "\\varGamma",
   "\\Delta": "\\varDelta",
@@ -80,7 +82,7 @@ export const LIGATURES: readonly (readonly [parts: readonly string[], text: stri
 ];
 
 export const ARITY: ReadonlyMap<string, number> = new Map([
-  ...[...ACCENTS, ...FONTS, "^", "_", "\\sqrt"].map((name): [string, number] => [name, 1]),
+  ...[...ACCENTS, ...FONTS, "^", "_", "\\sqrt", "\\ket", "\\bra"].map((name): [string, number] => [name, 1]),
   ["\\frac", 2],
   ["\\binom", 2],
 ]);

@@ -9,6 +9,7 @@ import { toLatex } from "../../expr/print.js";
 import { contains, freeSymbols, nodes } from "../../expr/traverse.js";
 import { isDefined } from "../../kernel/domain.js";
 import { scopeFor } from "../../kernel/index.js";
+import { involvesTypes, scalarPart } from "../../parse/typed.js";
 import { conjuncts } from "../algebra/conditions.js";
 import { Ledger } from "../ledger.js";
 import { hasNamedMean, hasOpenMean } from "../markov/open.js";
@@ -53,7 +54,7 @@ export interface Setup {
 }
 
 export function setUp(declared: Context): Setup {
-  const context = withArgumentsHeld(withSolutions(declared));
+  const context = withArgumentsHeld(withSolutions(scalarPart(declared)));
   const all = context.assumptions.map((fact) => expand(fact, context));
   const isOrdinary = (fact: Expr): boolean =>
     isPlain(fact, context) && conjuncts(fact).every((part) => universalUses(part, context).length === 0);
@@ -187,7 +188,14 @@ function withEnds(
   return { ...inside, problems, theorems: [...theorems] };
 }
 
+/** Read as real numbers, matrices would commute and E[X] would be X. */
+export function requireScalar(parts: readonly Expr[], context: Context): void {
+  if (involvesTypes(parts, context))
+    throw new Undecided("it involves matrices, complex numbers or random things with no law");
+}
+
 export function lowerClaim(written: Claim, declared: Context, depth = 0): Lowered {
+  requireScalar([written.lhs, written.rhs], declared);
   try {
     return lowerExactly(written, declared, depth);
   } catch (error) {
@@ -217,6 +225,7 @@ function lowerExactly(written: Claim, declared: Context, depth: number): Lowered
 
 /** An expression as a function of plain symbols, and what they satisfy. */
 export function lowerExpression(e: Expr, declared: Context): { expr: Expr; facts: readonly Expr[] } {
+  requireScalar([e], declared);
   const setup = setUp(declared);
   const { scope } = setup;
   const expanded = expand(e, scope.context);

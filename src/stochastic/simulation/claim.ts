@@ -10,7 +10,7 @@ import { nesting } from "../../numeric/evaluate/shape.js";
 import { findPoint } from "../../numeric/index.js";
 import { seededRandom } from "../../numeric/points/draw.js";
 import type { NumericResult, Point, Sample, SideValue } from "../../numeric/result.js";
-import { requireUnderstood, setUp } from "../claims/lower.js";
+import { requireScalar, requireUnderstood, setUp } from "../claims/lower.js";
 import { lower } from "../operators/evaluate.js";
 import { BeyondSimulation, isOperator } from "../randomness.js";
 import type { Scope } from "../scope.js";
@@ -157,6 +157,7 @@ function simulate(written: Claim, declared: Context, seed: number): NumericResul
 
 export function simulateClaim(claim: Claim, context: Context, { seed }: { seed: number }): NumericResult {
   try {
+    requireScalar([claim.lhs, claim.rhs], context);
     return simulate(claim, context, seed);
   } catch (error) {
     if (error instanceof Undecided) return { status: "undecided", reason: error.message };
