@@ -67,6 +67,16 @@ export function proveBySearch(problem: Problem, lemmas: readonly Lemma[], seed: 
   return proof ? { proof } : evaluation.length > 0 ? { evaluation } : {};
 }
 
+export const lemmasFor =
+  (lemmas: readonly Lemma[]) =>
+  (label: string): Established => {
+    const lemma = lemmas.find((candidate) => candidate.label === label);
+    if (!lemma) throw new Undecided(`no earlier equation has the label (${label})`);
+    const established = establish(lemma);
+    if (!established) throw new Undecided(`equation (${label}) is not itself proved`);
+    return established;
+  };
+
 /** Throws Undecided, with the cause, when the hints do not produce the step. */
 export function proveByHints(
   problem: Problem,
@@ -75,18 +85,11 @@ export function proveByHints(
   lemmas: readonly Lemma[],
   seed: number,
 ): Proof {
-  const lemmaAt = (label: string): Established => {
-    const lemma = lemmas.find((candidate) => candidate.label === label);
-    if (!lemma) throw new Undecided(`no earlier equation has the label (${label})`);
-    const established = establish(lemma);
-    if (!established) throw new Undecided(`equation (${label}) is not itself proved`);
-    return established;
-  };
   const draft = startDraft(problem);
   const proof = proveAsHinted(
     draft,
     hints.map((hint) => expandHint(hint, context, [problem.lhs, problem.rhs])),
-    lemmaAt,
+    lemmasFor(lemmas),
   );
   return accepted(problem, draft, proof, lemmas, seed);
 }

@@ -64,30 +64,37 @@ function withReport(command: Command): Command {
     .option("--shard <i/n>", "take every nth file, starting from the ith", shard);
 }
 
+const REPORT_ONLY = ["format", "watch", "shard", "strict", "verbose", "baseline", "writeBaseline", "sarif", "changed"];
+
+const annotateOption = (description: string): Option => new Option("--annotate", description).conflicts(REPORT_ONLY);
+
 function addChecking(root: Command): void {
   withReport(root.command("check"))
     .summary("check derivation files")
     .description("Check derivation files. Every displayed relation is a claim, and only directives give context.")
-    .addHelpText("after", examples("check derivations", "check put.md --watch", "check . --format sarif -o out.sarif"))
-    .action(exitingWith((paths, options) => check(paths, "check", options)));
+    .addOption(annotateOption("print the file with a `by` line for each step whose transform can be named"))
+    .addOption(new Option("--write", "with --annotate, change the file itself").conflicts("output"))
+    .addHelpText(
+      "after",
+      examples(
+        "check derivations",
+        "check put.md --watch",
+        "check put.md --annotate --write",
+        "check . --format sarif -o out.sarif",
+      ),
+    )
+    .action(
+      exitingWith(async (paths, options) =>
+        options.annotate || options.write
+          ? (await import("./commands/annotate.js")).annotateDerivation(paths, options)
+          : check(paths, "check", options),
+      ),
+    );
 
-  const annotate = new Option("--annotate", "print the note with the inferred directives, to start a derivation file");
   withReport(root.command("audit"))
     .summary("find the typos in notes that were not written for stepcheck")
     .description("Check notes that were not written for stepcheck, inferring the context from the text.")
-    .addOption(
-      annotate.conflicts([
-        "format",
-        "watch",
-        "shard",
-        "strict",
-        "verbose",
-        "baseline",
-        "writeBaseline",
-        "sarif",
-        "changed",
-      ]),
-    )
+    .addOption(annotateOption("print the note with the inferred directives, to start a derivation file"))
     .addHelpText("after", examples("audit notes", "audit main.tex --macros defs.sty", "audit a.md --annotate -o b.md"))
     .action(
       exitingWith(async (paths, options) =>
@@ -107,6 +114,21 @@ function addInspecting(root: Command): void {
     .addHelpText("after", examples("explain put.md:23", "explain near-miss"))
     .action(
       exitingWith(async (location, options) => (await import("./commands/explain.js")).explain(location, options)),
+    );
+
+  root
+    .command("derive")
+    .description("apply a transform to a formula, and print the next line once it is checked")
+    .argument("<latex>", "the formula; one that starts with a minus sign goes last, after --")
+    .argument("[file]", "a derivation that gives the context: at its end, or at FILE:LINE")
+    .requiredOption("--by <transform>", "what would follow `by`; may be repeated", repeated)
+    .option("--given <directive>", "a directive, such as 'assume T > 0'; may be repeated", repeated)
+    .addHelpText(
+      "after",
+      examples("derive 'x^2 + 6x' --by 'complete the square'", "derive '\\mathcal{A}' put.md:80 --by 'apply (2)'"),
+    )
+    .action(
+      exitingWith(async (latex, file, options) => (await import("./commands/derive.js")).derive(latex, file, options)),
     );
 
   root

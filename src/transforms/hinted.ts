@@ -1,7 +1,7 @@
 // Carries out the transforms that `by` names, and nothing else.
 import type { Expr } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
-import { contains } from "../expr/traverse.js";
+import { contains, dependsOn } from "../expr/traverse.js";
 import type { Proof } from "../kernel/proof.js";
 import { BOTH_SIDES } from "../kernel/replay.js";
 import type { Hint } from "../parse/step.js";
@@ -13,17 +13,39 @@ export type Lemmas = (label: string) => Established;
 
 /** What the normal form does by itself. */
 const IMPLICIT = ["simplify", "simplification", "algebra", "definitions", "definition", "substitute definitions"];
+/** So do these, and the names only tell the reader which way a step goes. */
+export const ALGEBRA = ["expand", "factor", "collect", "cancel", "rearrange", "linearity", "cases", "split into cases"];
 const MAX_SITES = 6;
 
+export const isSubstitution = ({ name }: Hint): boolean => /^substitut(?:e|ion|ing)$/.test(name);
+
+/** Whether a substitution names a variable of integration. Any other puts values in the place of names. */
+export function changesVariable({ bindings: [binding] }: Hint, sides: readonly Expr[]): boolean {
+  const isNamed = (variable: string): boolean => binding?.[0] === variable || dependsOn(binding![1], variable);
+  const isSite = (node: Expr): boolean =>
+    (node.kind === "integral" || node.kind === "antiderivative") && isNamed(node.variable);
+  return binding !== undefined && sides.some((side) => contains(side, isSite));
+}
+
 export const isImplicit = (hint: Hint): boolean =>
-  IMPLICIT.includes(hint.name) || (hint.name === "substitute" && hint.bindings.length === 0);
+  IMPLICIT.includes(hint.name) || ALGEBRA.includes(hint.name) || (isSubstitution(hint) && hint.bindings.length === 0);
 export const transformNamed = (name: string): Transform | undefined =>
   TRANSFORMS.find((entry) => entry.name === name || entry.aliases.includes(name));
 
-function transformOf(hint: Hint): Transform {
+export function transformOf(hint: Hint): Transform {
   const transform = transformNamed(hint.name);
   if (transform) return transform;
-  const known = ["definitions", "simplify", ...TRANSFORMS.map(({ name }) => name)];
+  const known = [
+    "substitute",
+    "simplify",
+    ...ALGEBRA.slice(0, -1),
+    ...TRANSFORMS.map(({ name }) => name),
+    "expectation",
+    "change of measure",
+    "reflection",
+    "Itô's rule",
+    "series",
+  ];
   throw new Undecided(`no transform is named "${hint.name}"; the names are: ${known.join(", ")}`);
 }
 

@@ -11,7 +11,7 @@ import { parseHints } from "../parse/index.js";
 import type { Hint } from "../parse/step.js";
 import { Draft } from "./draft.js";
 import { evaluate } from "./evaluate.js";
-import { isImplicit, transformed, transformNamed } from "./hinted.js";
+import { ALGEBRA, isImplicit, type Lemmas, transformed, transformNamed } from "./hinted.js";
 
 /** Computes the next expression. It is not trusted: a step that names it is still proved or tested as any other. */
 export type CustomTransform = (e: Expr, context: Context, hint: Hint) => Expr;
@@ -21,7 +21,9 @@ export const CUSTOM_TRANSFORMS: Map<string, CustomTransform> = new Map();
 export function registerTransform(name: string, transform: CustomTransform): void {
   const words = name.trim().toLowerCase().replace(/\s+/g, " ");
   if (!/^[a-z][a-z ]+$/.test(words)) throw new RangeError(`a transform's name is plain words, and "${name}" is not`);
-  if (transformNamed(words) || isImplicit({ name: words, bindings: [], values: [] }))
+  // A caller's own `factor` or `sum` takes the place of the built-in one.
+  const isReplaceable = ALGEBRA.includes(words) || /^(?:evaluate|limit|sum)$/.test(transformNamed(words)?.name ?? "");
+  if (!isReplaceable && (transformNamed(words) || isImplicit({ name: words, bindings: [], values: [] })))
     throw new RangeError(`"${name}" is built in`);
   CUSTOM_TRANSFORMS.set(words, transform);
 }
@@ -53,6 +55,15 @@ export function expandHint(hint: Hint, context: Context, sides: readonly Expr[])
   };
 }
 
+/** Applies one transform of the kernel's. Throws Undecided with the cause. */
+export function applyHint(hint: Hint, e: Expr, context: Context, lemmas: Lemmas): Expr {
+  const facts = context.assumptions.map((fact) => expand(fact, context));
+  const refusals: string[] = [];
+  const [result] = transformed(draftOf(e, facts), 0, expandHint(hint, context, [e]), lemmas, refusals);
+  if (!result) throw new Undecided(refusals[0]);
+  return result.goal.lhs;
+}
+
 /** Applies what could follow `by`, such as `complete the square then change variable z = w - a`. Throws Undecided. */
 export function applyTransform(text: string, e: Expr, context: Context): Expr {
   const facts = context.assumptions.map((fact) => expand(fact, context));
@@ -64,9 +75,10 @@ export function applyTransform(text: string, e: Expr, context: Context): Expr {
     if (custom) return custom(current, context, hint);
     const expanded = expand(current, context);
     if (isImplicit(hint)) return hint.name.includes("definition") ? expanded : simplify(expanded, facts);
-    const refusals: string[] = [];
-    const [result] = transformed(draftOf(expanded, facts), 0, expandHint(hint, context, [expanded]), noLemma, refusals);
-    if (!result) throw new Undecided(`"${hint.name}" does not apply: ${refusals[0]}`);
-    return result.goal.lhs;
+    try {
+      return applyHint(hint, expanded, context, noLemma);
+    } catch (error) {
+      throw error instanceof Undecided ? new Undecided(`"${hint.name}" does not apply: ${error.message}`) : error;
+    }
   }, e);
 }

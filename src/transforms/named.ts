@@ -94,6 +94,9 @@ export function swapOrder(draft: Draft, at: Path): boolean {
   return true;
 }
 
+const workOut = (draft: Draft, at: Path): boolean =>
+  moved(draft, () => evaluate(draft, at, { derivatives: true, integrals: true }));
+
 export const TRANSFORMS: readonly Transform[] = [
   {
     name: "complete the square",
@@ -136,9 +139,7 @@ export const TRANSFORMS: readonly Transform[] = [
     aliases: ["differentiation", "differentiating", "derivative"],
     target: "derivative",
     isSite: (node) => node.kind === "derivative",
-    apply: (draft, at) =>
-      draft.apply("differentiate", at) ||
-      moved(draft, () => evaluate(draft, at, { derivatives: true, integrals: true })),
+    apply: (draft, at) => draft.apply("differentiate", at) || workOut(draft, at),
   },
   {
     name: "split range",
@@ -155,6 +156,27 @@ export const TRANSFORMS: readonly Transform[] = [
     target: "double integral",
     isSite: (node) => node.kind === "integral" && innerIntegral(node.body) !== undefined,
     apply: swapOrder,
+  },
+  {
+    name: "evaluate",
+    aliases: ["evaluate at the limits", "evaluation"],
+    target: "evaluation bar",
+    isSite: (node) => node.kind === "bar",
+    apply: (draft, at) => moved(draft, () => evaluate(draft, at, { derivatives: true })),
+  },
+  {
+    name: "limit",
+    aliases: ["take the limit", "taking the limit"],
+    target: "limit that it can take",
+    isSite: (node) => node.kind === "limit",
+    apply: workOut,
+  },
+  {
+    name: "sum",
+    aliases: ["summation", "telescope", "sum the series"],
+    target: "sum that it can work out",
+    isSite: (node) => node.kind === "sum",
+    apply: workOut,
   },
   {
     name: "apply",

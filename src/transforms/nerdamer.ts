@@ -75,11 +75,11 @@ function read(text: string, names: readonly string[]): Expr[] {
   return results;
 }
 
-function ask(command: "integrate" | "solve", e: Expr, variable: string): Expr[] {
+function ask(command: "integrate" | "solve" | "factor", e: Expr, variable: string): Expr[] {
   const names = [...freeSymbols(e)];
   if (nodes(e).length > MAX_NODES || !names.includes(variable)) return [];
   try {
-    const question = `${command}(${written(e, names)},v${names.indexOf(variable)})`;
+    const question = `${command}(${written(e, names)}${command === "factor" ? "" : `,v${names.indexOf(variable)}`})`;
     nerdamer ??= createRequire(import.meta.url)("nerdamer/all.js") as Nerdamer;
     const answer: string = runInNewContext(
       "answer()",
@@ -113,3 +113,4 @@ function isMixedQuotient(e: Expr, x: string): boolean {
 export const proposeAntiderivative = (e: Expr, variable: string): Expr | undefined =>
   isMixedQuotient(e, variable) ? undefined : ask("integrate", e, variable)[0];
 export const proposeRoots = (e: Expr, variable: string): Expr[] => ask("solve", e, variable).slice(0, 8);
+export const proposeFactors = (e: Expr): Expr | undefined => ask("factor", e, [...freeSymbols(e)][0] ?? "")[0];

@@ -31,7 +31,7 @@ function diffOf({ path, before, after }: Change): string {
   return process.stdout.isTTY ? diff.split(/\r?\n/).map(printable).join("\n") : diff;
 }
 
-function write({ path, before, after }: Change): void {
+export function write({ path, before, after }: Change): void {
   const { text, encoding } = readText(path);
   if (text === after) return;
   if (text !== before) throw new UserError(`${path}: it changed while it was being checked, so it was left alone`);
