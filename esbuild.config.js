@@ -58,10 +58,10 @@ $$ (x - a)^2 = x^2 + 2ax + a^2 $$
 const saving = 'process.on("exit", require("./dist/cli.js").saveBytecode)';
 spawnSync(process.execPath, ["-e", saving, "check", "--no-cache", "-"], { input: rehearsal });
 
-// The two entries share their chunks, and so what a caller has registered.
+// The entries share their chunks, and so what a caller has registered.
 buildSync({
   ...common,
-  entryPoints: { index: "src/index.ts", vitest: "src/library/vitest.ts" },
+  entryPoints: { index: "src/index.ts", vitest: "src/library/vitest.ts", worker: "src/library/worker.ts" },
   outdir: "dist/library",
   format: "esm",
   splitting: true,

@@ -1,4 +1,5 @@
 // Worker threads that are replaced when they hang or die, so that either costs one job.
+// piscina and tinypool take over four times as long to pass a job on; docs/performance.md has the figures.
 import { Worker } from "node:worker_threads";
 import type { Answer } from "../jobs/index.js";
 
@@ -44,10 +45,13 @@ export class Thread {
     });
     // The last words of a replaced worker are not about the job now running.
     const answer = (result: Answer): void => (this.worker === worker ? this.settle?.(result) : undefined);
-    return worker
+    worker
       .on("message", (value) => answer({ value }))
       .on("error", (error) => answer(this.crashed(error)))
       .on("exit", () => answer(this.crashed(new Error("its worker stopped"))));
+    // While a job runs, its timer keeps the process alive.
+    worker.unref();
+    return worker;
   }
 
   private crashed({ code, message }: NodeJS.ErrnoException): Answer {
@@ -71,19 +75,34 @@ function nextOf<Job>(own: Job[], stretches: readonly Job[][]): Job | undefined {
   return own.pop();
 }
 
+/** Its workers stay warm from one run to the next, and keep no process alive. */
+export class Pool {
+  private readonly threads: readonly Thread[];
+
+  constructor(options: PoolOptions) {
+    this.threads = Array.from({ length: options.threads }, () => new Thread(options));
+  }
+
+  async run<Job>(jobs: readonly Job[], done: (job: Job, answer: Answer) => void): Promise<void> {
+    const stretches = this.threads.slice(0, jobs.length).map((_, i) => (i ? [] : jobs.toReversed()));
+    const serve = async (own: Job[], i: number): Promise<void> => {
+      for (let job = nextOf(own, stretches); job !== undefined; job = nextOf(own, stretches))
+        done(job, await this.threads[i]!.run(job));
+    };
+    await Promise.all(stretches.map(serve));
+  }
+
+  stop(): void {
+    for (const thread of this.threads) thread.stop();
+  }
+}
+
 export async function runOnWorkers<Job>(
   jobs: readonly Job[],
   options: PoolOptions,
   done: (job: Job, answer: Answer) => void,
 ): Promise<void> {
-  const stretches = Array.from({ length: Math.min(options.threads, jobs.length) }, (_, i) =>
-    i ? [] : jobs.toReversed(),
-  );
-  const serve = async (own: Job[]): Promise<void> => {
-    const lane = new Thread(options);
-    for (let job = nextOf(own, stretches); job !== undefined; job = nextOf(own, stretches))
-      done(job, await lane.run(job));
-    lane.stop();
-  };
-  await Promise.all(stretches.map(serve));
+  const pool = new Pool(options);
+  await pool.run(jobs, done);
+  pool.stop();
 }

@@ -11,21 +11,23 @@ import { openCache } from "./cache.js";
 const MIN_BLOCKS = 20;
 const MAX_STEPS = 10_000;
 
-export function remembered(
-  document: Document,
-  mode: Mode,
-  options: { readonly cache: boolean },
-  read: () => Derivation,
-): Derivation {
+export interface Memory {
+  readonly stored?: Derivation;
+  keep(derivation: Derivation): void;
+}
+
+export function memoryOf(document: Document, mode: Mode, options: { readonly cache: boolean }): Memory | undefined {
   const cache = document.blocks.length < MIN_BLOCKS ? undefined : openCache(options);
-  if (!cache) return read();
+  if (!cache) return undefined;
   const { path, sources, notices } = document;
   // The format of a serialised value belongs to the version of V8.
   const key = digest(JSON.stringify([process.versions.v8, mode, path, [...sources], notices]));
   const slot = digest(mode, resolve(path));
   const stored = cache.get(key, slot);
-  if (stored) return { ...deserialize(stored), document };
-  const derivation = read();
-  if (derivation.steps.length <= MAX_STEPS) cache.set(key, serialize({ ...derivation, document: undefined }), slot);
-  return derivation;
+  return {
+    stored: stored && { ...deserialize(stored), document },
+    keep(derivation) {
+      if (derivation.steps.length <= MAX_STEPS) cache.set(key, serialize({ ...derivation, document: undefined }), slot);
+    },
+  };
 }

@@ -12,6 +12,29 @@ export class Undecided extends Error {
 /** Thrown when a budget runs out. */
 export class OverBudget extends Undecided {}
 
+const LOOK_EVERY = 2000;
+let watcher: (() => void) | undefined;
+let untilLook = LOOK_EVERY;
+
+/** Long loops pass through here, so that a host can interrupt them. */
+export function checkpoint(work = 1): void {
+  untilLook -= work;
+  if (untilLook > 0) return;
+  untilLook = LOOK_EVERY;
+  watcher?.();
+}
+
+/** Runs `work`, and calls `look` now and then. That may throw, to end the work. */
+export function watched<T>(look: () => void, work: () => T): T {
+  const outer = watcher;
+  watcher = look;
+  try {
+    return work();
+  } finally {
+    watcher = outer;
+  }
+}
+
 /** Counts work rather than time, so that a verdict does not depend on the machine's load. */
 export class Budget {
   spent = 0;
@@ -22,6 +45,7 @@ export class Budget {
   ) {}
 
   spend(amount: number): void {
+    checkpoint(amount);
     this.spent += amount;
     if (this.spent > this.limit) throw new OverBudget(`over the limit of ${this.limit} ${this.unit}`);
   }

@@ -11,12 +11,12 @@ import { fingerprint } from "./fingerprint.js";
 export type Job =
   | { readonly kind: Mode; readonly task: Task; readonly seed: number; readonly repair: boolean }
   | { readonly kind: "plot"; readonly task: ClaimTask; readonly outcome: Outcome }
-  | { readonly kind: "read"; readonly document: Document; readonly mode: Mode; readonly seed: number };
+  | { readonly kind: "read"; readonly document: Document; readonly mode: Mode; readonly seed?: number };
 
 /** A failure belongs to this run, not to the job, and so is never cached. */
 export type Answer = { readonly value: unknown } | { readonly failure: string };
 
-/** The result of reading: the derivation, and the fingerprint of each step's job. */
+/** The result of reading: the derivation, and if a seed was given, the fingerprint of each step's job. */
 export interface Keyed {
   readonly reading: Omit<Derivation, "document">;
   readonly keys: readonly (string | undefined)[];
@@ -34,9 +34,9 @@ export async function readerFor(mode: Mode): Promise<(document: Document) => Der
   return mode === "check" ? readDerivation : (await import("../audit/index.js")).readNotes;
 }
 
-function keyed(derivation: Derivation, mode: Mode, seed: number): Keyed {
+function keyed(derivation: Derivation, mode: Mode, seed: number | undefined): Keyed {
   const { document: _, ...reading } = derivation;
-  const jobs = derivation.steps.map((step) => jobFor(step, derivation, mode, seed));
+  const jobs = seed === undefined ? [] : derivation.steps.map((step) => jobFor(step, derivation, mode, seed));
   return { reading, keys: jobs.map((job) => job && fingerprint(job)) };
 }
 

@@ -28,6 +28,9 @@ export interface FunctionDefinition {
   readonly definition: string;
 }
 
+/** For a worker thread to register again. */
+export const REGISTERED: FunctionDefinition[] = [];
+
 /** Teaches every later check in this process a function. Its definition serves proofs and tests alike. */
 export function registerFunction({ name, params, definition }: FunctionDefinition): void {
   if (!/^[A-Za-z]{2,}$/.test(name)) throw new RangeError(`a function's name is two or more letters, not "${name}"`);
@@ -46,6 +49,7 @@ export function registerFunction({ name, params, definition }: FunctionDefinitio
   const stray = [...freeSymbols(body)].filter((symbol) => !symbols.includes(symbol));
   if (stray.length > 0)
     throw new RangeError(`the definition of ${name} uses ${stray.join(", ")}, which is no parameter`);
+  REGISTERED.push({ name, params, definition });
   // Other entries are built on a special function, so it gives up its spelling and stays in the table.
   const builtIn = FUNCTIONS.get(name);
   if (builtIn) FUNCTIONS.set(name, { ...builtIn, latex: [] });

@@ -7,8 +7,9 @@ import { readDerivation } from "../parse/derivation.js";
 import type { Derivation, Step } from "../parse/step.js";
 import { decideTask } from "../repair/decide.js";
 import { type Mode, type Review, review, taskOf, wantsFixes } from "../report/review.js";
+import { type Limits, Meter } from "./budget.js";
 
-export interface TextOptions {
+export interface TextOptions extends Limits {
   /** The name in the report. Its extension picks the format, which is otherwise guessed from the text. */
   readonly path?: string;
   /** LaTeX that defines the macros that the text uses. */
@@ -16,7 +17,11 @@ export interface TextOptions {
   readonly seed?: number;
 }
 
-export function documentOf(text: string, { path = "<text>", macros }: TextOptions): Document {
+export const UNNAMED = "<text>";
+
+export const sizeOf = (text: string, { macros = "" }: TextOptions): number => text.length + macros.length;
+
+export function documentOf(text: string, { path = UNNAMED, macros }: TextOptions): Document {
   return readDocument(path, text, { macros: macros === undefined ? [] : [{ path: "<macros>", text: macros }] });
 }
 
@@ -33,8 +38,26 @@ export function decide(
     : decideInferred(task, { seed });
 }
 
-export function reviewOf(document: Document, mode: Mode, seed?: number): Review {
-  const derivation = mode === "check" ? readDerivation(document) : readNotes(document);
-  const outcomes = derivation.steps.map((step) => decide(step, derivation, mode, seed));
+export function reviewOf(
+  document: Document,
+  mode: Mode,
+  seed?: number,
+  meter: Meter = new Meter(Infinity, {}),
+): Review {
+  const derivation = meter.read(document.path, () =>
+    mode === "check" ? readDerivation(document) : readNotes(document),
+  );
+  const outcomes = derivation.steps.map(
+    (step): Outcome | undefined =>
+      taskOf(step) &&
+      (meter.run(() => decide(step, derivation, mode, seed)) ?? { verdict: "unchecked", reason: meter.overrun }),
+  );
   return review(derivation, outcomes, mode);
+}
+
+/** Reads and checks a text within the limits of the options. */
+export function reviewWithin(text: string, mode: Mode, options: TextOptions): { review: Review; overrun?: string } {
+  const meter = new Meter(sizeOf(text, options), options);
+  const document = meter.read(options.path ?? UNNAMED, () => documentOf(text, options));
+  return { review: reviewOf(document, mode, options.seed, meter), overrun: meter.overrun };
 }

@@ -2,7 +2,8 @@ import { mathStyle } from "../cli/math-style.js";
 import { guessSheetMode } from "../report/mode.js";
 import { type SheetFormat, sheetOf } from "../report/sheet/index.js";
 import { plotOf, plottable } from "../report/sheet/plot.js";
-import { documentOf, reviewOf, type TextOptions } from "./run.js";
+import { Meter } from "./budget.js";
+import { documentOf, reviewOf, sizeOf, type TextOptions, UNNAMED } from "./run.js";
 
 export interface SheetOptions extends Omit<TextOptions, "path"> {
   readonly to?: SheetFormat;
@@ -17,14 +18,20 @@ export type SheetSource = string | { readonly path: string; readonly text: strin
 export function renderSheet(sources: SheetSource | readonly SheetSource[], options: SheetOptions = {}): string {
   const { to = "html", title, macros, seed } = options;
   if (!["html", "latex", "markdown"].includes(to)) throw new RangeError(`to is html, latex or markdown, not ${to}`);
-  const reviews = [sources].flat().map((source) => {
-    const { path, text } = typeof source === "string" ? { path: undefined, text: source } : source;
-    const document = documentOf(text, { path, macros });
-    return reviewOf(document, options.as ?? guessSheetMode(document).mode, seed);
+  const files = [sources]
+    .flat()
+    .map((source) => (typeof source === "string" ? { path: UNNAMED, text: source } : source));
+  const meter = new Meter(
+    files.reduce((size, { text }) => size + sizeOf(text, options), 0),
+    options,
+  );
+  const reviews = files.map(({ path, text }) => {
+    const document = meter.read(path, () => documentOf(text, { path, macros }));
+    return reviewOf(document, options.as ?? guessSheetMode(document).mode, seed, meter);
   });
   const plots = plottable(to === "html" ? reviews : []).flatMap(({ finding, task }) => {
-    const plot = plotOf(task, finding.outcome);
+    const plot = meter.run(() => plotOf(task, finding.outcome));
     return plot ? [[finding, plot] as const] : [];
   });
-  return sheetOf(reviews, { to, title, plots: new Map(plots), mathStyle });
+  return meter.read("the sheet", () => sheetOf(reviews, { to, title, plots: new Map(plots), mathStyle }));
 }

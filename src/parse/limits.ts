@@ -1,3 +1,4 @@
+import { checkpoint } from "../expr/limits.js";
 import { ParseError, type Range } from "./error.js";
 
 const LIMITS = {
@@ -10,6 +11,7 @@ const LIMITS = {
 } as const;
 
 export function checkLimit(limit: keyof typeof LIMITS, count: number, at: Range): void {
+  checkpoint();
   const [most, unit] = LIMITS[limit];
   if (count > most) throw new ParseError(`over the limit of ${most} ${unit}`, at);
 }

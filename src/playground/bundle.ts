@@ -12,7 +12,7 @@ const PACKAGES = Object.keys(dependencies).filter((name) => !NODE_ONLY.includes(
 
 /** The packages that a file names in a string, or whose names a template in it starts. */
 function packagesIn(source: string): string[] {
-  const code = source.replace(/^import type [^;]*;/gm, "");
+  const code = source.replace(/^import [^;]*;/gm, "");
   const strings = Array.from(code.matchAll(/"([\w@/.-]+)"/g), ([, text]) => text!);
   const prefixes = Array.from(code.matchAll(/`([\w@/.-]+)\$\{/g), ([, text]) => text!);
   return [
@@ -22,19 +22,21 @@ function packagesIn(source: string): string[] {
 }
 
 /** Packages are loaded on first use, through `createRequire`. Here that becomes a table, which is just as lazy. */
-const lazyPackages: Plugin = {
-  name: "lazy-packages",
-  setup({ onLoad }) {
-    onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const source = fs.readFileSync(path, "utf8");
-      const contents = source.replace('import { createRequire } from "node:module";', () => {
-        const table = [...new Set(packagesIn(source))].map((name) => `"${name}": () => require("${name}")`);
-        return `const createRequire = () => (name) => ({ ${table.join(", ")} })[name]();`;
-      });
-      return { contents, loader: "ts" };
-    });
-  },
-};
+function lazyPackages(folders: RegExp): Plugin {
+  const files = (fs.readdirSync("src", { recursive: true }) as string[]).filter(
+    (file) => folders.test(file) && file.endsWith(".ts"),
+  );
+  const names = new Set(files.flatMap((file) => packagesIn(fs.readFileSync(join("src", file), "utf8"))));
+  const table = [...names].map((name) => `"${name}": () => require("${name}")`);
+  const contents = `const table = { ${table.join(", ")} }; export const createRequire = () => (name) => table[name]();`;
+  return {
+    name: "lazy-packages",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "lazy" }));
+      onLoad({ filter: /./, namespace: "lazy" }, () => ({ contents, resolveDir: "." }));
+    },
+  };
+}
 
 const common = {
   bundle: true,
@@ -47,7 +49,6 @@ const common = {
   logLevel: "warning",
   define: { "import.meta.url": '""' },
   alias: { "node:vm": `./${SOURCE}/worker/vm.ts`, "node:crypto": `./${SOURCE}/worker/crypto.ts` },
-  plugins: [lazyPackages],
 } satisfies BuildOptions;
 
 function licences(metafiles: readonly Metafile[]): string {
@@ -68,12 +69,15 @@ const results = await Promise.all([
   build({
     ...common,
     entryPoints: [`${SOURCE}/page.css`, { in: `${SOURCE}/index.ts`, out: "page" }],
+    plugins: [lazyPackages(/^(?:document|report)\b/)],
     loader: { ".woff2": "dataurl", ".woff": "empty", ".ttf": "empty" },
   }),
   // The page makes its workers from the text of this function.
   build({
     ...common,
     entryPoints: { checker: `${SOURCE}/worker/index.ts` },
+    plugins: [lazyPackages(/^(?!(?:document|report|lsp|playground|cli|library)\b)/)],
+    inject: [`${SOURCE}/worker/buffer.ts`],
     banner: { js: "function checker() {" },
     footer: { js: "}" },
   }),

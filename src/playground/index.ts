@@ -21,7 +21,7 @@ const TYPING_MS = 300;
 const SECONDS = { reading: 120, deciding: 30 };
 /** With no extension, the format is guessed from the text. */
 const UNNAMED = "note";
-const EXTENSIONS = { markdown: "md", latex: "tex", notebook: "ipynb" };
+const EXTENSIONS = { markdown: "md", latex: "tex", notebook: "ipynb", rst: "rst", typst: "typ" };
 const PANES = ["source", "result"] as const;
 
 const threads = { reading: new WebThread(SECONDS.reading), deciding: new WebThread(SECONDS.deciding) };

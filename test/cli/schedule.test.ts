@@ -70,13 +70,14 @@ describe("the cache", () => {
   });
 });
 
-test("workers give the report that one thread gives", () => {
-  const steps = Array.from({ length: 14 }, (_, n) =>
-    display(`(x + ${n})^2 = x^2 + ${2 * n}x + ${n * n + (n % 7 ? 0 : 1)}`),
-  );
-  const here = project({ "a.md": steps.slice(0, 7).join(""), "b.md": steps.slice(7).join("") });
-  const alone = ["a.md", "b.md"].flatMap((name) => here.json(`check ${name} --no-cache`).files);
-  expect(here.json("check . --no-cache --jobs 3").files).toEqual(alone);
+test("long notes go to workers in batches, and are reported early and as one thread reports them", () => {
+  const words = `${"Words take up room. ".repeat(50)}\n\n`.repeat(80);
+  const note = (n: number) =>
+    `${words}So\n\n${display(`(x + ${n})^2 = (x + ${n})(x + ${n}) = x^2 - ${2 * n}x + ${n * n}`)}`;
+  const here = project({ "a.md": note(1), "b.md": note(2), "c.md": note(3) });
+  const alone = here.run("audit . --no-cache --jobs 1 -o alone.txt");
+  expect(here.read("alone.txt").match(/^error\[refuted\]/gm)).toHaveLength(3);
+  expect(here.run("audit . --no-cache --jobs 3")).toEqual({ ...alone, stdout: here.read("alone.txt") });
 });
 
 test("a worker that hangs, throws, exits or fills its heap costs one job", async () => {

@@ -25,6 +25,7 @@ const STEPS = String.raw`\section{Steps}
   \int_0^\infty \frac{\sin ax}{x}\,dx &= \half[\pi] \label{one} \\
   \int_0^1 x \arctan x\,dx &= \frac{\pi}{4} - \half \\
   \Gamma(a + 1) &= (a + 1)\Gamma(a) \\
+  \zeta(3) &= \sum_{k=1}^\infty \frac{1}{k^3} \\
   \operatorname{erf}(a) + \operatorname{erfc}(a) &= 2
 \end{align}
 `;

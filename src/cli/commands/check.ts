@@ -1,10 +1,11 @@
 // `check` and `audit`.
 import type { Document } from "../../document/document.js";
 import { FORMATS, type Format } from "../../report/formats.js";
-import { type Mode, succeeds } from "../../report/review.js";
-import { applyBaseline, type BaselineOptions, openBaseline, renewBaseline } from "../baseline.js";
+import { type Mode, type Review, succeeds } from "../../report/review.js";
+import { applyBaseline, type BaselineOptions, openBaseline, renewBaseline, withKnownFindings } from "../baseline.js";
 import { VERSION } from "../build.js";
 import { declaredMode, loadConfig } from "../config.js";
+import { EarlyFindings } from "../early.js";
 import { EXIT } from "../errors.js";
 import { type Inputs, readInputs, sourcesOf } from "../inputs.js";
 import { emit, toStdout, wantsColor } from "../output.js";
@@ -28,12 +29,15 @@ async function report(all: Inputs, mode: Mode, options: CheckCommandOptions): Pr
   const config = loadConfig(options.config);
   let baseline = openBaseline(options, config);
   const modeOf = ({ path }: Document): Mode => options.as ?? declaredMode(config, path) ?? mode;
-  const { reviews: found, complete } = await checkInputs({ ...all, documents }, modeOf, options);
+  const style = { version: VERSION, strict, verbose, color: toStdout(output) && wantsColor() };
+  const early = format === "text" && toStdout(output) && !options.writeBaseline ? new EarlyFindings(style) : undefined;
+  const print = (review: Review): void => early?.print(baseline ? withKnownFindings(baseline, review).review : review);
+  const { reviews: found, complete } = await checkInputs({ ...all, documents }, modeOf, options, early && print);
   if (baseline && options.writeBaseline && complete) baseline = renewBaseline(baseline, found);
   const reviews = baseline ? applyBaseline(baseline, found) : found;
   if (complete || reviews.length > 0) {
-    const color = toStdout(output) && wantsColor();
-    emit(FORMATS[format](reviews, { version: VERSION, strict, verbose, color, complete }), output, sourcesOf(all));
+    const text = FORMATS[format](reviews, { ...style, complete });
+    emit(early?.rest(text) ?? text, output, sourcesOf(all));
   }
   if (options.sarif && (complete || reviews.length > 0))
     emit(FORMATS.sarif(reviews, { version: VERSION, strict, complete }), options.sarif, sourcesOf(all));

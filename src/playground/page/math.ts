@@ -14,7 +14,9 @@ export interface Formula {
 }
 
 /** KaTeX trusts only classes that start with this, which a note cannot know. */
-const SECRET = `v${crypto.getRandomValues(new Uint32Array(2)).join("")}x`;
+const SECRET = `v${String.fromCharCode(...crypto.getRandomValues(new Uint8Array(12)).map((byte) => 97 + (byte % 26)))}`;
+/** Until macros are expanded, a sign stands between two commands that mean nothing, and so are left alone. */
+const MARKED = new RegExp(String.raw`\\${SECRET}([a-z]+)([^]*?)\\${SECRET}(?![a-z])`, "g");
 
 const SIGN = /^(?:\\not\s*(?:\\[A-Za-z]+|[=<>])|:?=:?|[<>]=?|\\[A-Za-z]+(?![A-Za-z]|\s*[{[])|[≤≥≠≈≡⇒⇔∼])/;
 
@@ -22,13 +24,14 @@ function marked({ latex, signs }: Formula): string {
   return signs.reduceRight((text, { at, verdict }) => {
     const sign = SIGN.exec(text.slice(at))?.[0];
     if (!sign) return text;
-    return `${text.slice(0, at)}\\mathrel{\\htmlClass{${SECRET}${verdict}}{${sign}}}${text.slice(at + sign.length)}`;
+    return `${text.slice(0, at)}\\${SECRET}${verdict} ${sign}\\${SECRET} ${text.slice(at + sign.length)}`;
   }, latex);
 }
 
 /** KaTeX knows few of LaTeX's display environments, and none of its references. */
 function laidOut(latex: string, { display, environment = "" }: Formula): string {
   const plain = latex
+    .replace(MARKED, `\\mathrel{\\htmlClass{${SECRET}$1}{$2}}`)
     .replace(/\\(?:label|tag\*?|vspace\*?)\s*\{[^{}]*\}|\\(?:nonumber|notag|qedhere)\b/g, "")
     .replace(/\\(?:eq)?ref\s*\{[^{}]*\}/g, "(\\cdot)")
     .replace(/\\(?:mbox|hbox|intertext|shortintertext)\b/g, "\\text")
