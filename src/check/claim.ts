@@ -1,4 +1,5 @@
 // One reading of a step to one verdict: lower it, prove what can be proved, and test the rest.
+
 import { isAsymptotic } from "../asymptotic/index.js";
 import type { Context } from "../context/context.js";
 import type { Claim, Expr } from "../expr/expr.js";
@@ -14,6 +15,7 @@ import { lowerClaim } from "./lower.js";
 import { type CheckOptions, type Outcome, type Part, passes } from "./outcome.js";
 import { type Progress, proveBySearch } from "./prove.js";
 import { testReduced } from "./reduce.js";
+import { spotCheckLaws, spotCheckProblems } from "./spot.js";
 
 export const unchecked = (reason: string): Outcome => ({ verdict: "unchecked", reason });
 
@@ -69,12 +71,30 @@ export function finish({ lowered, progress, usesDefinitions }: Attempt, options:
     if (!late) samples.push(...(outcome.samples ?? []));
   }
   if (undecided) return undecided;
+  const spotChecked = spotCheckProblems(
+    lowered.problems.filter((_, i) => "proof" in parts[i]!),
+    options.seed,
+  );
+  if (typeof spotChecked === "string") return unchecked(spotChecked);
   const proofs = parts.flatMap((part) => ("proof" in part ? [part.proof] : []));
   const description = described(lowered, proofs, usesDefinitions);
   const isExact = !lowered.generated && proofs.length === parts.length;
   return isExact
-    ? { verdict: "proved", ...description, proofs }
+    ? { verdict: "proved", ...description, proofs, spotChecked }
     : { verdict: "tested", ...description, samples, parts };
+}
+
+/** The outcome of a claim, unless it is proved and a simulation contradicts the laws that the proof rests on. */
+export function withLawsChecked(
+  outcome: Outcome,
+  claim: Claim,
+  context: Context,
+  lowered: Lowered,
+  { seed }: CheckOptions,
+): Outcome {
+  const simulated = outcome.spotChecked ? spotCheckLaws(claim, context, lowered, seed) : false;
+  if (typeof simulated === "string") return unchecked(simulated);
+  return simulated ? { ...outcome, spotChecked: { ...outcome.spotChecked!, simulated } } : outcome;
 }
 
 /** The last resort for a claim that has no exact form. `cause` is why it has none. */

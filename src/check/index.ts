@@ -12,6 +12,7 @@ import {
   simulate,
   unchecked,
   usesDefinitions,
+  withLawsChecked,
 } from "./claim.js";
 import { followHints } from "./hints.js";
 import { lowerClaim } from "./lower.js";
@@ -43,7 +44,7 @@ export function claimOf(
   return left && right && { lhs: left, relation, rhs: right };
 }
 
-function readingsOf({ lhs, relation, rhs }: ClaimTask): Reading[] {
+export function readingsOf({ lhs, relation, rhs }: ClaimTask): Reading[] {
   const isAmbiguous = lhs.readings.length * rhs.readings.length > 1;
   return lhs.readings.flatMap((left, i) =>
     rhs.readings.map((right, j) => {
@@ -75,9 +76,9 @@ function checkClaim(task: ClaimTask, options: CheckOptions): Outcome {
     const decided = (): Outcome => {
       const outcome = finish(attempted, options);
       const final =
-        outcome.verdict === "unchecked" && lowered.transforms.length > 0
+        outcome.verdict === "unchecked" && lowered.transforms.length > 0 && !isProved(attempted)
           ? simulate(claim, context, options, outcome.reason!)
-          : outcome;
+          : withLawsChecked(outcome, claim, context, lowered, options);
       // A false step is the finding; that no transform produces it goes without saying.
       return { ...final, ...chosen, ...(fails(final) ? {} : complaint) };
     };

@@ -28,6 +28,12 @@ export interface Fix {
 /** A problem's proof, or else how many of the samples are its own, and the exact moves made on it first. */
 export type Part = { readonly proof: Proof } | { readonly samples: number; readonly after?: readonly Move[] };
 
+/** How far the spot check of a proof got: the points at which evaluation agreed, and whether a simulation did. */
+export interface SpotChecked {
+  readonly points: number;
+  readonly simulated?: boolean;
+}
+
 /** The verdict on one task, with its evidence. Plain JSON. */
 export interface Outcome {
   readonly verdict: Verdict;
@@ -41,6 +47,7 @@ export interface Outcome {
   readonly theorems?: readonly string[];
   /** One for each problem that the claim comes down to. */
   readonly proofs?: readonly Proof[];
+  readonly spotChecked?: SpotChecked;
   readonly samples?: readonly Sample[];
   /** For `tested`, one for each problem. */
   readonly parts?: readonly Part[];

@@ -6,7 +6,7 @@ import { toLatex } from "../expr/print.js";
 import { conjuncts } from "../kernel/conditions.js";
 import { decide } from "../kernel/index.js";
 import type { Property } from "../parse/step.js";
-import { lowerProperty } from "../stochastic/index.js";
+import { type Lowered, lowerProperty } from "../stochastic/index.js";
 import { attemptProofs, finish, unchecked } from "./claim.js";
 import type { CheckOptions, Outcome } from "./outcome.js";
 import { isSatisfiable } from "./witness.js";
@@ -52,11 +52,18 @@ export function checkProperty(property: Property, context: Context, options: Che
   if (property.kind === "consistent") return checkConsistent(context, options);
   const lowered = lowerProperty(property, context);
   const outcome = finish({ lowered, progress: attemptProofs(lowered, [], options), usesDefinitions: false }, options);
-  if (outcome.verdict !== "refuted") return outcome;
-  const { relation } = lowered.problems[outcome.failing?.problem ?? 0]!;
-  const reason =
-    "names" in property
-      ? `the law of ${property.names.join(", ")} under ${property.measure} is not that of ${LAWS[property.kind]}`
-      : `the density of ${property.name} ${relation === "=" ? "does not have mean 1" : "can be negative"}`;
-  return { ...outcome, reason };
+  return outcome.verdict === "refuted" ? { ...outcome, reason: failureOf(property, lowered, outcome) } : outcome;
+}
+
+/** A refuted property in words. */
+export function failureOf(
+  property: Property,
+  lowered: Lowered,
+  { failing }: Pick<Outcome, "failing">,
+): string | undefined {
+  if (property.kind === "consistent") return undefined;
+  const { relation } = lowered.problems[failing?.problem ?? 0]!;
+  return "names" in property
+    ? `the law of ${property.names.join(", ")} under ${property.measure} is not that of ${LAWS[property.kind]}`
+    : `the density of ${property.name} ${relation === "=" ? "does not have mean 1" : "can be negative"}`;
 }

@@ -1,9 +1,9 @@
-import { div } from "../expr/build.js";
+import { div, num } from "../expr/build.js";
 import { differentiate } from "../expr/differentiate.js";
 import type { Claim, Expr, ExprOf } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
 import { notesOn } from "../expr/notes.js";
-import { children, dependsOn, freeSymbols, mapChildren, substitute } from "../expr/traverse.js";
+import { children, contains, dependsOn, freeSymbols, mapChildren, rewrite, substitute } from "../expr/traverse.js";
 import type { Context, Definition } from "./context.js";
 import { multiplyOut } from "./matrices.js";
 
@@ -95,7 +95,16 @@ function expandWith(finish: (node: Expr) => Expr, e: Expr, context: Context, hid
 }
 
 export function expandClaim(claim: Claim, context: Context): Claim {
-  return { lhs: expand(claim.lhs, context), relation: claim.relation, rhs: expand(claim.rhs, context) };
+  const expanded = (side: Expr): Expr => {
+    const value = expand(side, context);
+    // Only a numeral that is written as the side is a rounded one. That of a definition is exact.
+    const isDefinedNumber =
+      claim.relation === "=" &&
+      freeSymbols(side).size > 0 &&
+      !contains(value, ({ kind }) => kind !== "num" && kind !== "mul");
+    return isDefinedNumber ? rewrite(value, (node) => (node.kind === "num" ? num(node.n, node.d) : node)) : value;
+  };
+  return { lhs: expanded(claim.lhs), relation: claim.relation, rhs: expanded(claim.rhs) };
 }
 
 /** Definitions share nodes, so a short file can describe a tree too large to walk. */

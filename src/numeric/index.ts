@@ -11,6 +11,7 @@ import { testPrepared } from "./search/test.js";
 import { isFailure, Trial } from "./search/trial.js";
 
 export { findPoint } from "./points/find.js";
+export { spotCheck } from "./search/spot.js";
 export { compile, evaluateAt } from "./value.js";
 
 interface Seeded {
@@ -133,7 +134,7 @@ export function confirm(problem: Problem, counterexample: Counterexample, { seed
     .some((part) => !part.underAssumed && attempt(() => reproduces(new Trial(part, seed), counterexample)));
 }
 
-function reproduces(trial: Trial, { at, coefficients, lhs, rhs }: Counterexample): boolean {
+function reproduces(trial: Trial, { at, coefficients, lhs, rhs, ...remarks }: Counterexample): boolean {
   const values = trial.valuesOf({ ...at, ...coefficients });
   if (!values) return false;
   const first = trial.at(values);
@@ -141,7 +142,16 @@ function reproduces(trial: Trial, { at, coefficients, lhs, rhs }: Counterexample
   const sharpened = trial.judge.depth === 0 && opinion.truth === false && first.truth !== "void";
   const found = trial.confirmed(sharpened ? { ...first, truth: false } : first, opinion);
   const slack = 8 * (first.left.error + first.right.error);
-  return found !== undefined && samePoint(found.at, at) && near(found.lhs, lhs, slack) && near(found.rhs, rhs, slack);
+  const isAsStated = (["functions", "digits", "note"] as const).every(
+    (field) => JSON.stringify(found?.[field]) === JSON.stringify(remarks[field]),
+  );
+  return (
+    found !== undefined &&
+    isAsStated &&
+    samePoint(found.at, at) &&
+    near(found.lhs, lhs, slack) &&
+    near(found.rhs, rhs, slack)
+  );
 }
 
 function near(a: SideValue, b: SideValue | undefined, slack: number): boolean {

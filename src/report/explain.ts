@@ -54,6 +54,17 @@ function sampleLine({ at, lhs, rhs, error }: Sample): string {
   return `${where && `${where}: `}left ${rounded(lhs, 10)}, right ${rounded(rhs, 10)}, error bound ${rounded(error, 2)}`;
 }
 
+function spotLines({ spotChecked }: Outcome): string[] {
+  if (!spotChecked) return [];
+  const { points, simulated } = spotChecked;
+  return [
+    points > 0
+      ? `evaluation agrees at ${plural(points, "point")}`
+      : "no point could be evaluated within the work limit",
+    ...(simulated ? ["a small simulation, with no built-in law, agrees"] : []),
+  ];
+}
+
 function testLines({ samples = [] }: Outcome): string[] {
   const more = samples.length - MAX_SAMPLES;
   return [...samples.slice(0, MAX_SAMPLES).map(sampleLine), ...(more > 0 ? [`and ${plural(more, "more point")}`] : [])];
@@ -73,6 +84,7 @@ export function account(finding: Finding): string[] {
       task?.context.assumptions.length ? [task.context.assumptions.map((e) => toLatex(e)).join(", ")] : [],
     ),
     ...section("Proof", outcome.proofs?.flatMap(proofLines) ?? []),
+    ...section("Spot check", spotLines(outcome)),
     ...section("Tested at", testLines(outcome)),
     ...section("Verified fixes, the likeliest first", fixes),
   ];

@@ -1,4 +1,4 @@
 export { type Lowered, lowerClaim, lowerExpression } from "./claims/lower.js";
 export { lowerProperty } from "./claims/properties.js";
 export { measureSwaps } from "./claims/swaps.js";
-export { simulateClaim } from "./simulation/claim.js";
+export { simulateClaim, spotSimulation } from "./simulation/claim.js";

@@ -82,6 +82,32 @@ test.each([
     "line 13: the counterexample is none",
   ],
   ["a condition", (steps) => Object.assign(steps[5], { holdsIf: "x < 5" }), "line 15: "],
+  ["the theorems", ([step]) => Object.assign(step, { theorems: ["Fermat's last theorem"] }), "line 3: its theorems"],
+  ["the transforms", ([step]) => step.transforms.push("induction"), "line 3: its transforms"],
+  [
+    "the reading",
+    ([step]) => Object.assign(step, { reading: { lhs: 0, rhs: 0, note: "a is 1" } }),
+    "line 3: the step has no such reading",
+  ],
+  ["the fields", ([step]) => Object.assign(step, { holdsIf: "a > 1" }), 'line 3: it has the field "holdsIf"'],
+  ["the number of samples", (steps) => steps[3].samples.push(steps[3].samples[0]), "line 11: the recorded points"],
+  [
+    "a counterexample's note",
+    (steps) => Object.assign(steps[4].counterexample, { note: "or so" }),
+    "line 13: the counterexample is none",
+  ],
+  [
+    "refuted into unchecked",
+    (steps) =>
+      steps.splice(4, 1, {
+        line: 13,
+        claim: steps[4].claim,
+        assumptions: steps[4].assumptions,
+        verdict: "unchecked",
+        reason: "obvious",
+      }),
+    "line 13: its reason",
+  ],
   ["the number of steps", (steps) => steps.pop(), "it has 5 steps, and the source has 6"],
   ["a move's shape", ([step]) => Object.assign(step.proofs[0].moves[0], { at: null }), "line 3: it is malformed"],
 ])("replay rejects altering %s", (_, alter, problem) => {
@@ -89,7 +115,7 @@ test.each([
 });
 
 test("replay rejects any edit, a changed source, another version, and what is no certificate", () => {
-  expect(problemsOf(CERTIFICATE.replace('"proved"', '"unchecked"'))).toEqual(["it was altered after it was written"]);
+  expect(problemsOf(CERTIFICATE.replace('"proved"', '"unchecked"'))).toContain("it was altered after it was written");
   expect(problemsOf(CERTIFICATE, SOURCE.replace("a > 0", "a > 1"))[0]).toMatch(/the source has changed/);
   expect(problemsOf(CERTIFICATE.replace('"version": 1', '"version": 2'))[0]).toMatch(/format version is 2/);
   expect(problemsOf("{}")).toEqual(["this is not a stepcheck certificate"]);
@@ -111,4 +137,15 @@ test("evidence from before the second revision is renewed where it no longer fit
   expect(problemsOf(earlier(withoutMoves))).toEqual([]);
   const problems = problemsOf(earlier((steps) => Object.assign(steps[4], { verdict: "proved" })));
   expect(problems).toEqual([expect.stringContaining("checked afresh the step is refuted")]);
+});
+
+test.each([
+  ["theorems", ([step]) => Object.assign(step, { theorems: ["Fermat's last theorem"] }), 'it lists "Fermat'],
+  ["moves", ([step]) => step.proofs[0].moves.splice(0), "the sides do not agree"],
+  ["samples", (steps) => Object.assign(steps[3].samples[0], { lhs: 2 }), "the recorded points"],
+])("calling a certificate one of the second revision does not excuse altered %s", (_, alter, problem) => {
+  const certificate = { ...JSON.parse(forged(alter)), revision: 2 };
+  expect(problemsOf(JSON.stringify({ ...certificate, digest: digestOf(certificate) }))).toEqual([
+    expect.stringContaining(problem),
+  ]);
 });

@@ -21,6 +21,7 @@ describe("a rounded numeral", () => {
     refuted | | 0.2 + 0.3 = 0.4
     refuted | | \sqrt{2} = 1.42
     refuted | | -\sqrt{2} = -1.42
+    refuted | let h = 0.1 | h = 0.13
     passes | | e = 2.71
     passes | | -e = -2.72
     passes | | \frac18 = 0.13

@@ -1,5 +1,5 @@
 import { Budget } from "../../expr/limits.js";
-import { type Estimate, UNDEFINED } from "../ball.js";
+import { type BallFunction, type Estimate, UNDEFINED } from "../ball.js";
 import { FEJER, GAUSS_KRONROD, type Rule } from "./rules.js";
 
 /** How integrals, series and limits are computed. The two methods share no node, so one can confirm the other. */
@@ -23,6 +23,8 @@ export class Run {
   divergence: number | undefined;
   /** No integral needs a smaller relative error than this at the moment. */
   looseness = 0;
+  /** The body of the outermost integral, series or limit that was last begun. */
+  body: BallFunction | undefined;
 
   constructor(
     readonly method: Method = FIRST_METHOD,

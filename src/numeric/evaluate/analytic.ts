@@ -12,7 +12,9 @@ import { nesting, wholeParts } from "./shape.js";
 
 export function analyticCall(e: Expr, scope: Scope, generator: Generator): string {
   if (!("variable" in e)) throw new Undecided(unsupported(e));
-  const f = (): string => generator.closure(e.body, e.variable, scope, e.kind === "integral" && nesting(e.body) === 0);
+  const f = (): string =>
+    (scope.parent ? "" : "run.body=") +
+    generator.closure(e.body, e.variable, scope, e.kind === "integral" && nesting(e.body) === 0);
   const ball = (part: Expr): string => {
     if (infinitySign(part)) return `{value:${infinitySign(part) * Infinity},error:0}`;
     const { value, error } = generator.slot(part, scope);

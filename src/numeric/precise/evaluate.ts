@@ -1,4 +1,5 @@
 // The second opinion: an interpreter over decimal.js that shares no arithmetic with the compiled code.
+
 import { add, infinitySign, isNum, ONE, pow } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { mathFunction } from "../../expr/functions.js";
@@ -8,6 +9,7 @@ import { freeSymbols } from "../../expr/traverse.js";
 import { Run, SECOND_METHOD } from "../analysis/run.js";
 import { isKnown, isUndefined, ULP } from "../ball.js";
 import { Program } from "../evaluate/program.js";
+import { isBorneOut } from "../independent/index.js";
 import { accepts } from "../problem/logic.js";
 import { type Big, type BigBall, logSum, magnitude, NoValue, signOf, tooClose } from "./big.js";
 import { type Calculator, isPrimitive } from "./calculator.js";
@@ -204,7 +206,7 @@ export class Interpreter {
     return attempt(() => valued(() => (e.lower ? this.calculator.subtract(at(e.upper), at(e.lower)) : at(e.upper))));
   }
 
-  /** Integrals, series and limits are too slow in high precision, so they go by the second method in doubles. */
+  /** Integrals, series and limits are too slow in high precision, so they go by the second method and mathjs. */
   private compiled(e: Expr): BigBall {
     const names = [...freeSymbols(e)];
     const balls = names.map((name) => this.values.get(name)!);
@@ -216,8 +218,11 @@ export class Interpreter {
     programs.set(e, program);
     const run = new Run(SECOND_METHOD);
     const ball = program.at(values, run, errors)[0]!;
-    if (isUndefined(ball)) throw new NoValue(run.divergence);
-    if (!isKnown(ball)) throw tooClose();
+    const { divergence, body } = run;
+    if (!isUndefined(ball) && !isKnown(ball)) throw tooClose();
+    if (!isBorneOut(e, new Map(names.map((name, i) => [name, values[i]!])), ball, body))
+      throw new Undecided("mathjs does not bear out the value");
+    if (isUndefined(ball)) throw new NoValue(divergence);
     return this.calculator.fromBall(ball);
   }
 }

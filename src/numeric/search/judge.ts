@@ -33,6 +33,12 @@ const TIGHTNESS = [1e-9, 1e-7, 1e-6, 1e-4];
 /** Evaluations allowed at one point, by the same depth. */
 const EVALUATIONS = [300_000, 600_000, 3_000_000, 20_000_000];
 
+export interface JudgeOptions {
+  readonly watchSmallTerms?: boolean;
+  /** In place of the usual limits at one point. */
+  readonly evaluations?: readonly number[];
+}
+
 /** Evaluates a claim in double precision. */
 export class Judge {
   readonly logic: Logic;
@@ -43,17 +49,19 @@ export class Judge {
   spent = 0;
   /** Shared by all evaluations that raise the precision. */
   readonly extraDigits: Budget = preciseBudget();
+  private readonly evaluations: number;
   private readonly isTautology: boolean;
   private readonly probes: readonly Probe[];
   private readonly program: Program;
 
   constructor(
     readonly prepared: Prepared,
-    { watchSmallTerms }: { watchSmallTerms?: boolean },
+    { watchSmallTerms, evaluations = EVALUATIONS }: JudgeOptions,
   ) {
     this.logic = new Logic([prepared.claim]);
     const { atoms } = this.logic;
     this.depth = Math.min(3, nesting(prepared.claim));
+    this.evaluations = evaluations[this.depth]!;
     this.reduced = atoms.map(withoutCommonTerms);
     this.isTautology = this.reduced.every(({ left, right }) => left === ZERO && right === ZERO);
     this.probes =
@@ -69,7 +77,7 @@ export class Judge {
 
   /** `errors` are those of the coordinates, if they are more than rounding. */
   at(values: Values, errors?: readonly number[]): Finding {
-    const run = new Run(undefined, EVALUATIONS[this.depth]);
+    const run = new Run(undefined, this.evaluations);
     const results = this.program.at(values, run, errors);
     this.spent += Math.min(run.budget.spent, run.budget.limit);
     const orders = this.logic.atoms.map((atom, i) => this.order(atom, results.slice(4 * i, 4 * i + 4), run));

@@ -10,7 +10,7 @@ import { isCoefficient } from "../problem/instances.js";
 import { type Atom, Logic } from "../problem/logic.js";
 import type { Prepared } from "../problem/prepare.js";
 import type { Counterexample, Point, Sample, SideValue } from "../result.js";
-import { type Finding, Judge } from "./judge.js";
+import { type Finding, Judge, type JudgeOptions } from "./judge.js";
 import { type Opinion, type PreciseSide, secondOpinion } from "./second.js";
 
 export const isFailure = ({ truth }: Pick<Finding, "truth">): boolean => truth === false || truth === "lopsided";
@@ -25,7 +25,7 @@ export class Trial {
   constructor(
     readonly prepared: Prepared,
     seed: number,
-    options: { watchSmallTerms?: boolean } = {},
+    options: JudgeOptions = {},
   ) {
     this.judge = new Judge(prepared, options);
     this.sampler = new Sampler(prepared.facts, prepared.symbols);

@@ -9,7 +9,7 @@ import { contains } from "../../expr/traverse.js";
 import { nesting } from "../../numeric/evaluate/shape.js";
 import { findPoint } from "../../numeric/index.js";
 import { seededRandom } from "../../numeric/points/draw.js";
-import type { NumericResult, Point, Sample, SideValue } from "../../numeric/result.js";
+import type { Counterexample, NumericResult, Point, Sample, SideValue } from "../../numeric/result.js";
 import { requireScalar, requireUnderstood, setUp } from "../claims/lower.js";
 import { lower } from "../operators/evaluate.js";
 import { BeyondSimulation, isOperator } from "../randomness.js";
@@ -153,6 +153,34 @@ function simulate(written: Claim, declared: Context, seed: number): NumericResul
     `${COARSE.paths} simulated paths at each of ${POINTS} points agree within ${AGREEMENT} standard errors (confidence 99.99%); ` +
     `an error of up to ${Math.ceil(100 * worst)}% of the size of the terms could be missed, or ${resolution.toPrecision(2)} at these points`;
   return { status: "agrees", samples, statistical };
+}
+
+/** Each look is taken only if the one before shows a gap. */
+const GLANCES = [
+  { paths: 250, steps: 2, outlierShare: 1 },
+  { paths: 2000, steps: 12, outlierShare: 0.05 },
+];
+
+/** A small simulation of a proved equation as it was written, with no built-in law. Nothing, if it shows nothing. */
+export function spotSimulation(written: Claim, declared: Context, seed: number): "agrees" | Counterexample | undefined {
+  if (written.relation !== "=") return undefined;
+  return attempt(() => {
+    const { scope } = setUp(declared);
+    const assumed = scope.context.assumptions.map((fact) => expand(fact, scope.context));
+    const [claim] = withInstances(expandClaim(written, scope.context), scope.context, assumed);
+    const estimator = new Estimator(claim, scope, (node) => (isOperator(node) ? undefined : lower(node, scope)));
+    const facts = [...scope.ledger.facts, ...estimator.times.map((time) => compare(time, ">=", num(0)))];
+    const at = estimator.isNeeded ? findPoint(facts, estimator.symbols, seed) : undefined;
+    if (!at) return undefined;
+    for (const effort of GLANCES) {
+      const estimate = estimator.at(at, { ...effort, seed }, effort.outlierShare);
+      if (!estimate) return undefined;
+      if (Math.abs(estimate.lhs - estimate.rhs) <= AGREEMENT * estimate.error) return "agrees";
+    }
+    const finding = judge(estimator, at, 0, ~seed);
+    if (!finding || finding.agrees) return finding && "agrees";
+    return { at, lhs: rounded(finding.estimate.lhs), rhs: rounded(finding.estimate.rhs) };
+  });
 }
 
 export function simulateClaim(claim: Claim, context: Context, { seed }: { seed: number }): NumericResult {

@@ -95,7 +95,7 @@ export class Estimator {
   }
 
   /** Nothing, where the sample is too wild for its standard error to mean anything. */
-  at(point: Point, effort: Effort): Estimate | undefined {
+  at(point: Point, effort: Effort, outlierShare = MAX_OUTLIER_SHARE): Estimate | undefined {
     const samples = this.sampler.run(point, effort);
     const means = samples.map(mean);
     const sidesAt = (values: readonly number[]): Ball[] =>
@@ -119,7 +119,7 @@ export class Estimator {
     }
     const squares = shares.map((share) => share * share);
     const variance = mean(squares);
-    const tame = squares.every((square) => square <= MAX_OUTLIER_SHARE * variance * squares.length);
+    const tame = squares.every((square) => square <= outlierShare * variance * squares.length);
     return tame && variance > 0 && Number.isFinite(variance + lhs + rhs)
       ? { lhs, rhs, error: Math.sqrt(variance / squares.length) + left.error + right.error + ROUNDING * scale, scale }
       : undefined;
