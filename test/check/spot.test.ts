@@ -33,7 +33,8 @@ test("check catches a broken rule", () => {
 test("audit catches a broken normal form", async () => {
   breakEntry(SPECIAL_FORMS, "floor", (x) => x);
   const { steps } = await audit(tex`We have $$(y + 1)^2 - y^2 - 1 = \lfloor 2y \rfloor = y + y.$$`);
-  expect(steps.map(({ verdict }) => verdict)).toEqual(["unchecked", "unchecked"]);
+  expect(steps.at(-1)).toMatchObject(CAUGHT);
+  expect(steps[0].verdict).not.toBe("proved");
 });
 
 test("a simulation catches a broken law, which the kernel and quadrature would both believe", () => {
