@@ -31,10 +31,11 @@ test("check catches a broken rule", () => {
 });
 
 test("audit catches a broken normal form", async () => {
+  const verdictOf = async () =>
+    (await audit(tex`We have $$\lfloor y + y \rfloor + y = \lfloor 2y \rfloor + y = 3y.$$`)).steps.at(-1).verdict;
   breakEntry(SPECIAL_FORMS, "floor", (x) => x);
-  const { steps } = await audit(tex`We have $$(y + 1)^2 - y^2 - 1 = \lfloor 2y \rfloor = y + y.$$`);
-  expect(steps.at(-1)).toMatchObject(CAUGHT);
-  expect(steps[0].verdict).not.toBe("proved");
+  expect(outcomeOf(tex`\lfloor 2y \rfloor + y = 3y`, [])).toMatchObject(CAUGHT);
+  expect(["proved", "tested"]).not.toContain(await verdictOf());
 });
 
 test("a simulation catches a broken law, which the kernel and quadrature would both believe", () => {
