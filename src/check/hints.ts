@@ -20,7 +20,7 @@ import { proveByHints } from "./prove.js";
 const LOWERINGS: readonly [name: string, named: RegExp, reported: RegExp][] = [
   ["change of measure", /^(change (of )?(measure|num[eé]raire)|girsanov)/, /measure/i],
   ["reflection", /^(the )?reflection/, /reflection/i],
-  ["expectation", /^(expectation|density|tower|independence)/, /expectation/i],
+  ["expectation", /^(expectation|density|tower|independence|conditioning)/, /expectation/i],
   ["Itô's rule", /^it[oô]/, /it[oô]/i],
   ["series", /^(series|taylor|expand in series)/, /^(expand in series|take the limit) as/],
 ];

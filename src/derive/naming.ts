@@ -39,8 +39,14 @@ function substituted(sides: Sides, { definitions }: Context): string[] {
     );
     return new Set(uses.map((use) => (use as { name: string }).name));
   }) as [Set<string>, Set<string>];
-  return [...left, ...right].filter((name) => left.has(name) !== right.has(name));
+  const [gone, fresh] = [[...left].filter((name) => !right.has(name)), [...right].filter((name) => !left.has(name))];
+  return gone.length > 0 ? gone : fresh;
 }
+
+/** A line such as `a dt + b dW_t`, in which no rule is left to apply. */
+const isSumOfDifferentials = (side: Expr): boolean =>
+  side.kind === "add" &&
+  !contains(side, (node) => node.kind === "stieltjes" || (node.kind === "differential" && !("name" in node.of)));
 
 function ofProbability(sides: Sides, context: Context, used: readonly string[]): string[] {
   const isOperator = (node: Expr): boolean => node.kind === "expect" || node.kind === "covariance";
@@ -70,11 +76,14 @@ function ofProbability(sides: Sides, context: Context, used: readonly string[]):
       : node.kind === "differential" && node.of.kind !== "sym" && serialize(node.of);
   const found: [string, boolean][] = [
     ["change of measure", changesMeasure],
-    ["Itô's rule", differIn(sides, applied)],
+    ["Itô's rule", differIn(sides, applied) && !sides.every(isSumOfDifferentials)],
     ["reflection", reflects && !changesMeasure],
     ["expectation", takesExpectation && !(reflects && used.includes("reflection"))],
   ];
-  return found.flatMap(([name, shows]) => (shows && used.includes(name) ? [name] : []));
+  const named = found.flatMap(([name, shows]) => (shows && used.includes(name) ? [name] : []));
+  const condition = (node: Expr): string | undefined =>
+    node.kind === "expect" && node.given ? serialize(node.given) : undefined;
+  return named.length === 0 && both(isOperator) && differIn(sides, condition) ? ["conditioning"] : named;
 }
 
 function ofMove({ rule, with: witnesses = [], lemma }: Move, [lhs, rhs]: Sides): string[] {

@@ -8,20 +8,22 @@ import { unfolded } from "../check/restated.js";
 import { withApproach } from "../context/approaches.js";
 import type { Context } from "../context/context.js";
 import { expand } from "../context/expand.js";
-import { compare, mul, pow, sym, ZERO } from "../expr/build.js";
+import { add, compare, mul, ONE, pow, sym, ZERO } from "../expr/build.js";
+import { differentiate } from "../expr/differentiate.js";
 import type { Expr } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { toLatex } from "../expr/print.js";
 import { contains, dependsOn, freeSymbols, mapChildren, rewrite, substitute } from "../expr/traverse.js";
 import { simplify } from "../kernel/index.js";
-import { parseSide } from "../parse/index.js";
+import { parseExpression, parseSide } from "../parse/index.js";
 import { likeliest } from "../parse/sides.js";
 import type { ClaimTask, Hint } from "../parse/step.js";
 import { lowerClaim, lowerExpression } from "../stochastic/index.js";
 import { measureNamed } from "../stochastic/operators/measures.js";
-import { changesVariable, isImplicit, isSubstitution } from "../transforms/hinted.js";
+import { changesVariable, isImplicit, isSubstitution, transformOf } from "../transforms/hinted.js";
 import { applyHint, CUSTOM_TRANSFORMS, evaluateExactly } from "../transforms/index.js";
 import { proposeFactors } from "../transforms/nerdamer.js";
+import { indefinitely } from "./indefinite.js";
 import { tidied } from "./tidy.js";
 
 export interface NextLine {
@@ -46,6 +48,21 @@ function onEach(e: Expr, target: string, test: (node: Expr) => boolean, change: 
 function simplified(e: Expr, facts: readonly Expr[]): Expr {
   const isAlgebra = !contains(e, (node) => "variable" in node || "of" in node || node.kind === "covariance");
   return isAlgebra && e.kind !== "compare" ? simplify(e, facts) : mapChildren(e, (child) => simplified(child, facts));
+}
+
+/** An equation with its values put in leaves exponentials side by side. */
+function withExponentsJoined(e: Expr, facts: readonly Expr[]): Expr {
+  return rewrite(tidied(e), (node) => {
+    const exponentials =
+      node.kind === "mul" ? node.factors.filter((factor) => factor.kind === "call" && factor.name === "exp") : [];
+    if (node.kind !== "mul" || exponentials.length === 0) return node;
+    const joined = simplify(mul(...exponentials), facts);
+    return mul(
+      ...node.factors.map((factor) =>
+        factor === exponentials[0] ? joined : exponentials.includes(factor) ? ONE : factor,
+      ),
+    );
+  });
 }
 
 class Deriver {
@@ -83,7 +100,14 @@ class Deriver {
     if (hint.name === "factor") return proposeFactors(simplify(e, this.facts)) ?? e;
     if (isImplicit(hint)) return simplified(e, this.facts);
     const inner = this.expands ? context : { ...context, definitions: new Map() };
-    return applyHint(hint, e, inner, lemmasFor(this.task.lemmas ?? []));
+    const lemmas = (this.task.lemmas ?? []).map((lemma) =>
+      this.expands ? lemma : { ...lemma, context: { ...lemma.context, definitions: new Map() } },
+    );
+    const isIndefinite =
+      contains(e, ({ kind }) => kind === "antiderivative") && transformOf(hint).target === "integral";
+    if (isIndefinite) return indefinitely(e, hint, this.facts);
+    const result = applyHint(hint, e, inner, lemmasFor(lemmas));
+    return hint.name.startsWith("appl") ? withExponentsJoined(result, this.facts) : result;
   }
 
   private substituted(e: Expr, { bindings, values }: Hint): Expr {
@@ -146,7 +170,12 @@ class Deriver {
     if (!contains(e, ({ kind }) => kind === "differential")) throw new Undecided("it finds no differential to act on");
     const { problems } = lowerClaim({ lhs: e, relation: "=", rhs: ZERO }, this.context);
     if (problems.length !== 1) throw new Undecided("the differential has no one form");
-    return simplify(problems[0]!.lhs, problems[0]!.facts);
+    const { lhs, facts } = problems[0]!;
+    const names = [...freeSymbols(lhs)].filter((name) => name.startsWith("\\mathrm{d}"));
+    const finite = substitute(lhs, new Map(names.map((name) => [name, ZERO])));
+    const term = (name: string): Expr =>
+      mul(simplify(differentiate(lhs, name), facts), parseExpression(name, this.context));
+    return add(simplify(finite, facts), ...names.map(term));
   }
 
   /** `series x = a, n` stops before the power n. */

@@ -86,3 +86,6 @@ export function stagesOf(task: ClaimTask, outcome: Outcome): Stage[] {
   });
   return [...changes("substitute definitions", claim, expanded), ...rest];
 }
+
+export const describeStage = ({ transform, side, part }: Stage): string =>
+  `${part ? `${part}: ` : ""}${transform}, ${side === "both" ? "both sides" : `on the ${side}`}`;

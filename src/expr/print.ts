@@ -122,7 +122,19 @@ const SPECIAL: Readonly<Record<string, (args: readonly Expr[]) => Printed>> = {
   factorial: ([x]) => [`${atLeast(x!, ATOM)}!`, POWER],
   binomial: ([n, k]) => [`\\binom{${toLatex(n!)}}{${toLatex(k!)}}`, ATOM],
   positivePart: ([x]) => [`${bracketed(toLatex(x!))}^+`, POWER],
+  bigO: (args) => [`O${list(args)}`, POWER],
+  littleO: (args) => [`o${list(args)}`, POWER],
+  higherTerms: (args) => [`o${list(args.slice(-1))}`, POWER],
+  nthDerivative: ([order, first]) => repeatedDerivative(toLatex(order!), first!),
+  PhiInverse: (args) => [`\\Phi^{-1}${list(args)}`, POWER],
+  polylog: ([s, x]) => [`\\operatorname{Li}_${braced(toLatex(s!))}${list([x!])}`, POWER],
 };
+
+function repeatedDerivative(order: string, first: Expr): Printed {
+  if (first.kind === "apply") return [`${first.name}^{(${order})}${list(first.args)}`, POWER];
+  const { variable, body } = first as ExprOf<"derivative">;
+  return [bracketed(`\\frac{d^{${order}}}{d${variable}^{${order}}} ${bracketed(toLatex(body))}`), ATOM];
+}
 
 function builtIn({ name, args }: ExprOf<"call">): Printed {
   if (Object.hasOwn(SPECIAL, name)) return SPECIAL[name]!(args);

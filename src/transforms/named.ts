@@ -63,7 +63,11 @@ export function completeSquare(draft: Draft, at: Path, named: readonly Expr[] = 
 }
 
 /** Every way to choose u among the factors, with the rest integrated. */
-function partsOf(e: ExprOf<"integral">, inside: Scope, chosen: Expr | undefined): [Expr, Expr][] {
+export function partsOf(
+  e: ExprOf<"integral" | "antiderivative">,
+  inside: Scope,
+  chosen: Expr | undefined,
+): [Expr, Expr][] {
   const factors = e.body.kind === "mul" ? e.body.factors : [e.body];
   const isLogLike = (factor: Expr): boolean =>
     contains(factor, (node) => node.kind === "call" && /^(ln|arc|Phi)/.test(node.name));

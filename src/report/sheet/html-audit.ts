@@ -1,8 +1,10 @@
 // Every step of a derivation with its verdict, folded away under the formulas.
 import { fails, passes } from "../../check/outcome.js";
+import { EMPTY_CONTEXT } from "../../context/context.js";
+import { describeStage, stagesOf } from "../../derive/stages.js";
 import { escapeMarkup } from "../escape.js";
 import { likeliestFixes } from "../patch.js";
-import type { Finding, Review } from "../review.js";
+import { type Finding, type Review, taskOf } from "../review.js";
 import { evidence, RELATION_LATEX, tally } from "../wording.js";
 import { formulaOf } from "./formula.js";
 import { badge, HTML } from "./html-markup.js";
@@ -19,6 +21,24 @@ function badgeOf({ outcome, erratum, step }: Finding): Badge {
   return { label, tone: passes(outcome) ? "verified" : fails(outcome) ? "failed" : "neutral" };
 }
 
+/** A longer formula is no help on a page. */
+const MAX_LATEX = 900;
+
+function stageList({ step, outcome }: Finding): string {
+  const task = taskOf(step);
+  const stages = task && "lhs" in task ? stagesOf(task, outcome) : [];
+  const items = stages.map((stage) => {
+    const formula =
+      stage.latex.length > MAX_LATEX
+        ? HTML.aside("too long to show here; <code>stepcheck explain</code> prints it")
+        : HTML.display(formulaOf(stage.latex, EMPTY_CONTEXT));
+    return `<li>${HTML.aside(escapeMarkup(describeStage(stage)))}${formula}</li>`;
+  });
+  return items.length > 0
+    ? `<details class="stages"><summary>after each transform</summary><ol>${items.join("")}</ol></details>`
+    : "";
+}
+
 function stepRow(finding: Finding, previous: Finding | undefined, review: Review, plot: Plot | undefined): string {
   const { step, outcome } = finding;
   const display = step.display === undefined ? undefined : review.derivation.displays[step.display];
@@ -33,7 +53,7 @@ function stepRow(finding: Finding, previous: Finding | undefined, review: Review
     .map(({ lhs, rhs }) => `it holds as ${delimited(`${lhs} ${RELATION_LATEX[step.relation]} ${rhs}`)}`);
   const notes = [...evidence(outcome, delimited), ...fixes].map((line) => HTML.aside(prose(line)));
   const margin = `<div class="margin">${badge(badgeOf(finding))}<span>line ${step.span.line}</span></div>`;
-  return `<li>${margin}<div>${claim}${notes.join("")}${plot ? plotFigure(plot) : ""}</div></li>`;
+  return `<li>${margin}<div>${claim}${notes.join("")}${stageList(finding)}${plot ? plotFigure(plot) : ""}</div></li>`;
 }
 
 function chapterAudit({ title, review }: Chapter, plots: Plots): string {

@@ -51,6 +51,9 @@ summary { padding: .4em 0; cursor: pointer; }
 .steps { margin: 0 0 1em; padding: 0; list-style: none; font-size: .9em; }
 .steps > li { display: grid; grid-template-columns: 8.5em minmax(0, 1fr); gap: 0 .8em; padding: .4em 0;
   border-top: 1px solid var(--rule); break-inside: avoid; }
+.stages summary { padding: 0; color: var(--muted); font: .8em/1.6 var(--sans); }
+.stages ol { margin: 0; padding-left: 1.6em; font-size: .9em; }
+.stages .aside { margin: .3em 0 0; }
 .margin { display: flex; flex-direction: column; align-items: start; gap: .2em; padding-top: .6em; }
 .margin span + span { color: var(--muted); font: .7em/1.6 var(--sans); padding-left: .6em; }
 .plot { margin: .4em 0; max-width: 360px; }
