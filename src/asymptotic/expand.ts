@@ -9,16 +9,8 @@ import { plus } from "../expr/special/entry.js";
 import { dependsOn, freeSymbols, replace } from "../expr/traverse.js";
 import { writtenOut } from "../kernel/binders.js";
 import { isDefined } from "../kernel/domain.js";
-import {
-  atomsOf,
-  constant,
-  constantTerm,
-  constantValue,
-  type Fraction,
-  mentions,
-  NOTHING,
-  UNITY,
-} from "../kernel/polynomial.js";
+import type { Fraction } from "../kernel/form.js";
+import { atomsOf, constant, constantTerm, constantValue, mentions, NOTHING, UNITY } from "../kernel/polynomial.js";
 import { plus as added, over, times } from "../kernel/rational.js";
 import type { Scope } from "../kernel/scope.js";
 import { NEGATIVE, NIL, POSITIVE, SIGN_OF } from "../kernel/sign.js";

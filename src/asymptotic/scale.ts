@@ -2,7 +2,8 @@
 import { exp, ln, mul, ONE, pow, ZERO } from "../expr/build.js";
 import type { Expr, Num } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
-import { constant, type Fraction, vanishes } from "../kernel/polynomial.js";
+import type { Fraction } from "../kernel/form.js";
+import { constant, vanishes } from "../kernel/polynomial.js";
 import { negated, plus, times } from "../kernel/rational.js";
 import type { Scope } from "../kernel/scope.js";
 import { NEGATIVE, POSITIVE } from "../kernel/sign.js";

@@ -1,6 +1,7 @@
 // Arithmetic on asymptotic series with exact coefficients.
 import { num } from "../expr/build.js";
-import { constant, type Fraction, UNITY, vanishes } from "../kernel/polynomial.js";
+import type { Fraction } from "../kernel/form.js";
+import { constant, UNITY, vanishes } from "../kernel/polynomial.js";
 import type { Scope } from "../kernel/scope.js";
 import { compareScales, FLAT, product, raised, type Scale } from "./scale.js";
 

@@ -1,4 +1,4 @@
-import type { OperatorName } from "./operators.js";
+import type { OperatorName } from "./operator-table.js";
 
 /**
  * The immutable expression type. Nodes are plain data, so they cross worker boundaries as they are.

@@ -1,7 +1,7 @@
 // Terms that stand for a remainder: O(g), o(g), and the dots that end an expansion, which hold the terms before them.
 import type { Expr, ExprOf } from "./expr.js";
-import type { MathFunction } from "./functions.js";
 import { Undecided } from "./limits.js";
+import type { MathFunction } from "./math-function.js";
 
 /** Two remainders that are spelled alike are not equal, so the kernel must give them no normal form. */
 function refuse(): never {

@@ -3,7 +3,8 @@
 import { isNum, num } from "./build.js";
 import type { Comparison, Expr, ExprOf, Num } from "./expr.js";
 import { FUNCTIONS } from "./functions.js";
-import { isOperation, spellOperator } from "./operators.js";
+import { spellOperator } from "./operator-table.js";
+import { isOperation } from "./operators.js";
 import { dependsOn } from "./traverse.js";
 
 /** How tightly printed text holds together. An `OPERATOR` such as a sum takes in the factors after it. */

@@ -9,8 +9,9 @@ import { serialize } from "../expr/serialize.js";
 import { contains, dependsOn, freeSymbols, nodes, replace } from "../expr/traverse.js";
 import { separated } from "./coefficients.js";
 import { enter } from "./enter.js";
-import { type Atom, merged, UNIT } from "./monomial.js";
-import { constantValue, type Fraction, mentions, single, Tally, term, vanishes } from "./polynomial.js";
+import type { Atom, Fraction } from "./form.js";
+import { merged, UNIT } from "./monomial.js";
+import { constantValue, mentions, single, Tally, term, vanishes } from "./polynomial.js";
 import type { Scope } from "./scope.js";
 import { NEGATIVE } from "./sign.js";
 

@@ -3,24 +3,12 @@ import { HALF, num, ONE, PI } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
 import { attempt } from "../expr/limits.js";
 import { coefficientsOf } from "./coefficients.js";
-import { type Atom, UNIT } from "./monomial.js";
-import {
-  atomsOf,
-  constant,
-  constantValue,
-  type Fraction,
-  ofAtom,
-  opposite,
-  scale,
-  single,
-  term,
-  UNITY,
-  whole,
-} from "./polynomial.js";
+import type { Atom, Fraction } from "./form.js";
+import { UNIT } from "./monomial.js";
+import { atomsOf, constant, constantValue, ofAtom, opposite, scale, single, term, UNITY, whole } from "./polynomial.js";
 import { magnitudePower } from "./powers.js";
-import type { Scope } from "./scope.js";
+import type { Bound, Scope } from "./scope.js";
 import { ANY, NEGATIVE, NIL, POSITIVE, productSign, type Sign } from "./sign.js";
-import type { Bound } from "./signs.js";
 
 export function atomSign(atom: Atom, scope: Scope): Sign {
   const { field } = scope;

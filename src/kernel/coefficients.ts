@@ -1,8 +1,9 @@
 // Views of a normal form as a function of one atom or one variable.
 import { ONE } from "../expr/build.js";
 import type { Field } from "./field.js";
-import { type Atom, merged, powerOf, UNIT } from "./monomial.js";
-import { type Fraction, mentions, NOTHING, type Poly, polyOf, single, type Term, term, whole } from "./polynomial.js";
+import type { Atom, Fraction, Poly, Term } from "./form.js";
+import { merged, powerOf, UNIT } from "./monomial.js";
+import { mentions, NOTHING, polyOf, single, term, whole } from "./polynomial.js";
 
 const MAX_COEFFICIENTS = 64;
 

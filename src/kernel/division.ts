@@ -1,7 +1,8 @@
 // Exact division of one sum by another, with the atoms taken as independent.
 import type { Budget } from "../expr/limits.js";
-import { type Atom, merged, type Powers, powerOf } from "./monomial.js";
-import { greatest, leading, type Poly, Tally, term } from "./polynomial.js";
+import type { Atom, Poly, Powers } from "./form.js";
+import { merged, powerOf } from "./monomial.js";
+import { greatest, leading, Tally, term } from "./polynomial.js";
 import { negated, over, times } from "./rational.js";
 
 /** The common factor of the terms. */

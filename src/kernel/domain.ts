@@ -8,7 +8,8 @@ import { writtenOut } from "./binders.js";
 import { closure, negation } from "./conditions.js";
 import { requireIntegrableAt } from "./ends.js";
 import { between, branchFacts, direction, enter } from "./enter.js";
-import { atomsOf, constantValue, type Fraction, ofAtom, vanishes, whole } from "./polynomial.js";
+import type { Fraction } from "./form.js";
+import { atomsOf, constantValue, ofAtom, vanishes, whole } from "./polynomial.js";
 import type { Scope } from "./scope.js";
 import { NIL } from "./sign.js";
 

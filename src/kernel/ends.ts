@@ -3,8 +3,8 @@ import { add, compare, INFINITY, infinitySign, MINUS_INFINITY, mul, num, ONE, po
 import type { Expr } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
 import { freshName, replace } from "../expr/traverse.js";
+import type { Fraction } from "./form.js";
 import { AtInfinity } from "./growth.js";
-import type { Fraction } from "./polynomial.js";
 import type { Scope } from "./scope.js";
 
 /** The variable tends to `to`; for a finite end, from the side `from` (1 is above). */

@@ -2,21 +2,18 @@ import { add, exp, mul, num, ONE, pow, sym } from "../expr/build.js";
 import type { Expr } from "../expr/expr.js";
 import { type Budget, OverBudget, Undecided } from "../expr/limits.js";
 import { content, quotient } from "./division.js";
-import { type Atom, MAX_DEGREE, Monomials, merged, NO_POWERS, type Powers, UNIT } from "./monomial.js";
+import type { Atom, Factor, Fraction, Poly, Powers, Term } from "./form.js";
+import { MAX_DEGREE, Monomials, merged, NO_POWERS, UNIT } from "./monomial.js";
 import {
   atomsOf,
-  type Factor,
-  type Fraction,
   leading,
   NO_FACTORS,
   NOTHING,
   opposite,
-  type Poly,
   polyOf,
   scaled,
   single,
   Tally,
-  type Term,
   term,
   UNITY,
   vanishes,

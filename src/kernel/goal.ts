@@ -8,8 +8,9 @@ import { isNil } from "./binders.js";
 import { conjuncts } from "./conditions.js";
 import { isDefined, requireDefined, requirements } from "./domain.js";
 import { descend, nearby } from "./enter.js";
+import { FactScope } from "./facts.js";
 import { Field } from "./field.js";
-import { Scope } from "./scope.js";
+import type { Scope } from "./scope.js";
 import { comparisonFor, SIGN_OF } from "./sign.js";
 
 /** `scope` holds what has been worked out from the facts, which moves leave alone. */
@@ -51,7 +52,7 @@ function coveredPoints(side: Expr, scope: Scope): Expr[] {
 /** Adds to the facts the domain that both sides share: where neither is defined, nothing is claimed. */
 export function goalOf(problem: Problem, budget: Budget): Goal {
   const stated = relevantFacts(problem);
-  const base = new Scope(new Field(budget), stated);
+  const base = new FactScope(new Field(budget), stated);
   const unmet = (e: Expr, scope: Scope): Expr[] =>
     requirements(e, base).filter((condition) => scope.decide(condition) !== true);
   const implied = stated.flatMap((fact) => (fact.kind === "compare" ? unmet(fact, base) : []));

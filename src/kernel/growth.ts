@@ -3,18 +3,17 @@ import { call, HALF, ln, MINUS_ONE, num, ONE, PI } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { polynomialCoefficients, separated } from "./coefficients.js";
-import { type Atom, loneAtom, merged, powerOf, UNIT } from "./monomial.js";
+import type { Atom, Fraction, Term } from "./form.js";
+import { loneAtom, merged, powerOf, UNIT } from "./monomial.js";
 import {
   atomsOf,
   constant,
-  type Fraction,
   mentions,
   NOTHING,
   ofAtom,
   opposite,
   scale,
   single,
-  type Term,
   term,
   UNITY,
   vanishes,

@@ -2,15 +2,16 @@
 import type { Expr } from "../expr/expr.js";
 import { attempt, Budget } from "../expr/limits.js";
 import { polynomialCoefficients } from "./coefficients.js";
+import { FactScope } from "./facts.js";
 import { Field } from "./field.js";
 import { isolated } from "./isolate.js";
 import { vanishes } from "./polynomial.js";
-import { Scope } from "./scope.js";
+import type { Scope } from "./scope.js";
 
 const QUERY_WORK = 300_000;
 
 export function scopeFor(facts: readonly Expr[], budget: Budget = new Budget(QUERY_WORK, "term operations")): Scope {
-  return new Scope(new Field(budget), facts);
+  return new FactScope(new Field(budget), facts);
 }
 
 /** The normal form as an expression, or `e` itself where the kernel has none. */

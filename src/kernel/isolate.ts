@@ -1,8 +1,9 @@
 import { compare, num, sub, sym } from "../expr/build.js";
 import type { Comparison, Expr, ExprOf } from "../expr/expr.js";
 import { polynomialCoefficients, separated } from "./coefficients.js";
+import type { Fraction } from "./form.js";
 import { loneAtom, UNIT } from "./monomial.js";
-import { type Fraction, mentions, ofAtom, opposite, vanishes } from "./polynomial.js";
+import { mentions, ofAtom, opposite, vanishes } from "./polynomial.js";
 import { exponential, logMagnitude, magnitudePower } from "./powers.js";
 import type { Scope } from "./scope.js";
 import { comparisonFor, flipped, NEGATIVE, POSITIVE, SIGN_OF } from "./sign.js";

@@ -1,38 +1,10 @@
 // Products of powers of atoms. Each gets a number when it first turns up, so that like terms are quick to match.
-import type { Expr } from "../expr/expr.js";
 import { OverBudget } from "../expr/limits.js";
-import type { Fraction, Poly } from "./polynomial.js";
+import type { Atom, Monomial, Powers } from "./form.js";
 
 /** Powers of atoms are whole multiples of 1/UNIT, which is exact for roots up to the 16th. */
 export const UNIT = 720_720;
 export const MAX_DEGREE = 100_000;
-
-/** A quantity that the algebra does not look into: a symbol, ln x, Φ(x), a root. */
-export interface Atom {
-  readonly id: number;
-  readonly kind: string;
-  readonly args: readonly Fraction[];
-  readonly free: ReadonlySet<string>;
-  /** It has a kink or a jump, so a form that holds it may vanish on a whole region. */
-  readonly piecewise: boolean;
-  readonly write: (...args: Expr[]) => Expr;
-  /** Shared by all the atoms of a field. */
-  readonly monomials: Monomials;
-  /** The atom to the power `at` is `to`, so its power stays in [0, at). */
-  reduces: { readonly at: number; readonly to: Poly } | undefined;
-  /** The atom as a form, once that has been asked for. */
-  form: Fraction | undefined;
-}
-
-/** Sorted by atom. */
-export type Powers = readonly (readonly [Atom, number])[];
-
-export interface Monomial {
-  /** Equal for equal monomials of one field, and 0 for the monomial 1. */
-  readonly key: number;
-  readonly powers: Powers;
-  readonly exp: Atom | undefined;
-}
 
 export const NO_POWERS: Powers = [];
 

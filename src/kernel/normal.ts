@@ -5,19 +5,9 @@ import { mathFunction } from "../expr/functions.js";
 import { Undecided } from "../expr/limits.js";
 import { contains } from "../expr/traverse.js";
 import { binderForm, opaque } from "./binders.js";
+import type { Fraction } from "./form.js";
 import { UNIT } from "./monomial.js";
-import {
-  constant,
-  constantValue,
-  type Fraction,
-  leading,
-  NOTHING,
-  ofAtom,
-  opposite,
-  scale,
-  UNITY,
-  vanishes,
-} from "./polynomial.js";
+import { constant, constantValue, leading, NOTHING, ofAtom, opposite, scale, UNITY, vanishes } from "./polynomial.js";
 import { generalPower, logMagnitude, magnitudePower } from "./powers.js";
 import { magnitude, over, plus, times } from "./rational.js";
 import type { Scope } from "./scope.js";

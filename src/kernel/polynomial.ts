@@ -1,94 +1,11 @@
-// The data of the normal form: fractions of sums of (rational) x (powers of atoms) x exp(fraction).
+// Making sums and fractions, and the arithmetic that needs no field.
+
 import { MINUS_ONE, ONE, ZERO } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
-import { type Atom, type Monomial, NO_POWERS, order, type Powers, UNIT } from "./monomial.js";
+import type { Atom, Monomial, Powers } from "./form.js";
+import { type Factor, type Fraction, Poly, type Term } from "./form.js";
+import { NO_POWERS, order, UNIT } from "./monomial.js";
 import { plus, times } from "./rational.js";
-
-export interface Term extends Monomial {
-  readonly c: Num;
-}
-
-/** The least and the greatest power of an atom over the terms of a sum. */
-export interface PowerRange {
-  readonly atom: Atom;
-  least: number;
-  most: number;
-}
-
-/** A sum of unlike terms, none of them 0. It never changes, so what is worked out from it is kept on it. */
-export class Poly {
-  readonly size: number;
-  private knownKey: string | undefined = undefined;
-  private knownAtoms: Atom[] | undefined = undefined;
-  private knownRanges: PowerRange[] | undefined = undefined;
-
-  constructor(readonly terms: readonly Term[]) {
-    this.size = terms.length;
-  }
-
-  /** Equal for equal sums of one field. */
-  get key(): string {
-    this.knownKey ??= (this.size > 1 ? this.terms.toSorted((s, t) => s.key - t.key) : this.terms).map(keyOfTerm).join();
-    return this.knownKey;
-  }
-
-  get atoms(): readonly Atom[] {
-    this.knownAtoms ??= atomsAmong(this.terms);
-    return this.knownAtoms;
-  }
-
-  get ranges(): readonly Readonly<PowerRange>[] {
-    this.knownRanges ??= rangesAmong(this.terms);
-    return this.knownRanges;
-  }
-
-  /** The coefficient of a monomial. */
-  of(key: number): Num {
-    const { terms } = this;
-    for (let i = 0; i < terms.length; i++) if (terms[i]!.key === key) return terms[i]!.c;
-    return ZERO;
-  }
-}
-
-const keyOfTerm = ({ key, c }: Term): string => (c.d === 1n ? `${key} ${c.n}` : `${key} ${c.n}/${c.d}`);
-
-function atomsAmong(terms: readonly Term[]): Atom[] {
-  const atoms = new Set<Atom>();
-  for (const { powers, exp } of terms) {
-    for (let i = 0; i < powers.length; i++) atoms.add(powers[i]![0]);
-    if (exp) atoms.add(exp);
-  }
-  return [...atoms];
-}
-
-function rangesAmong(terms: readonly Term[]): PowerRange[] {
-  const ranges = new Map<Atom, PowerRange & { count: number }>();
-  for (const { powers } of terms) {
-    for (let i = 0; i < powers.length; i++) {
-      const atom = powers[i]![0];
-      const units = powers[i]![1];
-      const range = ranges.get(atom) ?? { atom, least: units, most: units, count: 0 };
-      if (range.count++ === 0) ranges.set(atom, range);
-      range.least = Math.min(range.least, units);
-      range.most = Math.max(range.most, units);
-    }
-  }
-  const all = [...ranges.values()];
-  for (const range of all) {
-    if (range.count === terms.length) continue;
-    range.least = Math.min(range.least, 0);
-    range.most = Math.max(range.most, 0);
-  }
-  return all;
-}
-
-/** A sum with no common factor and the leading coefficient 1. */
-export type Factor = { readonly poly: Poly };
-
-export interface Fraction {
-  readonly top: Poly;
-  readonly bottom: ReadonlyMap<Factor, number>;
-}
 
 export const withCoefficient = ({ key, powers, exp }: Monomial, c: Num): Term => ({ key, c, powers, exp });
 

@@ -2,11 +2,11 @@
 import { call, compare, ln, MINUS_ONE, num, ONE, pow, ZERO } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
-import { type Atom, loneAtom, merged, UNIT } from "./monomial.js";
+import type { Atom, Fraction } from "./form.js";
+import { loneAtom, merged, UNIT } from "./monomial.js";
 import {
   constant,
   constantTerm,
-  type Fraction,
   leading,
   NOTHING,
   ofAtom,

@@ -1,8 +1,9 @@
 // Signs that take squaring or a square root to see.
 import { HALF, num } from "../expr/build.js";
 import { coefficientsOf } from "./coefficients.js";
+import type { Fraction, Poly } from "./form.js";
 import { UNIT } from "./monomial.js";
-import { constant, type Fraction, opposite, type Poly, scale, vanishes, whole } from "./polynomial.js";
+import { constant, opposite, scale, vanishes, whole } from "./polynomial.js";
 import { magnitudePower } from "./powers.js";
 import type { Scope } from "./scope.js";
 import { ANY, NEGATIVE, NIL, POSITIVE, type Sign } from "./sign.js";

@@ -1,36 +1,18 @@
 // Signs from assumptions. A sum is shown positive by taking away multiples of known positive sums until no term
 // can be negative. Failure only ever means "not known".
+
 import { MINUS_ONE, ONE } from "../expr/build.js";
 import type { Comparison } from "../expr/expr.js";
 import { attempt } from "../expr/limits.js";
 import { atomBounds, atomSign } from "./bounds.js";
-import { type Atom, merged, NO_POWERS, powerOf, UNIT } from "./monomial.js";
-import {
-  atomsOf,
-  type Fraction,
-  ofAtom,
-  opposite,
-  type Poly,
-  polyOf,
-  scaled,
-  single,
-  type Term,
-  term,
-  UNITY,
-  vanishes,
-  whole,
-} from "./polynomial.js";
+import type { Atom, Fraction, Poly, Term } from "./form.js";
+import { merged, NO_POWERS, powerOf, UNIT } from "./monomial.js";
+import { atomsOf, ofAtom, opposite, polyOf, scaled, single, term, UNITY, vanishes, whole } from "./polynomial.js";
 import { logMagnitude } from "./powers.js";
 import { consequences, signByDiscriminant, signByRoots } from "./quadratics.js";
 import { over } from "./rational.js";
-import type { Scope } from "./scope.js";
+import type { Bound, Scope } from "./scope.js";
 import { ANY, flipped, NEGATIVE, NIL, POSITIVE, productSign, type Sign } from "./sign.js";
-
-/** `poly` is positive, or when not `strict` at least 0. */
-export interface Bound {
-  readonly poly: Poly;
-  readonly strict: boolean;
-}
 
 interface Elimination {
   readonly bound: Bound;

@@ -1,18 +1,9 @@
 // Normal forms of the table's functions that have no definition in terms of others.
 import { call, HALF, num, PI } from "../expr/build.js";
 import { Undecided } from "../expr/limits.js";
+import type { Fraction } from "./form.js";
 import { loneAtom } from "./monomial.js";
-import {
-  constant,
-  constantTerm,
-  constantValue,
-  type Fraction,
-  leading,
-  ofAtom,
-  opposite,
-  UNITY,
-  vanishes,
-} from "./polynomial.js";
+import { constant, constantTerm, constantValue, leading, ofAtom, opposite, UNITY, vanishes } from "./polynomial.js";
 import { exponential, magnitudePower } from "./powers.js";
 import { floor } from "./rational.js";
 import type { Scope } from "./scope.js";

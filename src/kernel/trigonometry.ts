@@ -1,19 +1,18 @@
 // Sines and cosines expand by the addition formulas into atoms with cos^2 = 1 - sin^2.
 import { call, gcd, HALF, num, ONE, PI, TWO } from "../expr/build.js";
 import type { Num } from "../expr/expr.js";
+import type { Fraction, Term } from "./form.js";
 import { loneAtom, UNIT } from "./monomial.js";
 import {
   atomsOf,
   constant,
   constantValue,
-  type Fraction,
   leading,
   NOTHING,
   ofAtom,
   opposite,
   scale,
   single,
-  type Term,
   UNITY,
   vanishes,
   withCoefficient,

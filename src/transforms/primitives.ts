@@ -3,10 +3,10 @@ import { call, HALF, num, ONE, PI } from "../expr/build.js";
 import { differentiate } from "../expr/differentiate.js";
 import { attempt } from "../expr/limits.js";
 import { polynomialCoefficients, separated } from "../kernel/coefficients.js";
-import { type Atom, merged, powerOf, UNIT } from "../kernel/monomial.js";
+import type { Atom, Fraction, Term } from "../kernel/form.js";
+import { merged, powerOf, UNIT } from "../kernel/monomial.js";
 import {
   atomsOf,
-  type Fraction,
   mentions,
   NOTHING,
   ofAtom,
@@ -14,7 +14,6 @@ import {
   polyOf,
   scale,
   single,
-  type Term,
   term,
   vanishes,
   whole,

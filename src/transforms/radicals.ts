@@ -1,8 +1,9 @@
 // Proposes antiderivatives of a polynomial over the square root of a quadratic.
 import { call, HALF, num } from "../expr/build.js";
 import { polynomialCoefficients } from "../kernel/coefficients.js";
-import { type Atom, UNIT } from "../kernel/monomial.js";
-import { type Fraction, NOTHING, ofAtom, opposite, scale } from "../kernel/polynomial.js";
+import type { Atom, Fraction } from "../kernel/form.js";
+import { UNIT } from "../kernel/monomial.js";
+import { NOTHING, ofAtom, opposite, scale } from "../kernel/polynomial.js";
 import { logMagnitude, magnitudePower } from "../kernel/powers.js";
 import type { Scope } from "../kernel/scope.js";
 import { NEGATIVE, POSITIVE } from "../kernel/sign.js";

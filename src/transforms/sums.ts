@@ -2,18 +2,9 @@
 import { add, num, ONE, sym } from "../expr/build.js";
 import { replace } from "../expr/traverse.js";
 import { separated } from "../kernel/coefficients.js";
-import { type Atom, powerOf, UNIT } from "../kernel/monomial.js";
-import {
-  type Fraction,
-  mentions,
-  NOTHING,
-  ofAtom,
-  opposite,
-  scale,
-  UNITY,
-  vanishes,
-  whole,
-} from "../kernel/polynomial.js";
+import type { Atom, Fraction } from "../kernel/form.js";
+import { powerOf, UNIT } from "../kernel/monomial.js";
+import { mentions, NOTHING, ofAtom, opposite, scale, UNITY, vanishes, whole } from "../kernel/polynomial.js";
 import type { Scope } from "../kernel/scope.js";
 
 const MAX_ROUNDS = 24;

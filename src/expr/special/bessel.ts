@@ -22,7 +22,7 @@ import {
   ZERO,
 } from "../build.js";
 import type { Expr } from "../expr.js";
-import type { MathFunction } from "../functions.js";
+import type { Known, MathFunction } from "../math-function.js";
 import {
   above,
   atLeast,
@@ -32,7 +32,6 @@ import {
   gammaOf,
   hypergeometricOf,
   isWhole,
-  type Known,
   named,
   offsetOf,
   plus,

@@ -2,10 +2,7 @@
 import { createRequire } from "node:module";
 import { add, call, compare, mul, neg, num, ONE, ZERO } from "../build.js";
 import type { Expr, Num } from "../expr.js";
-import type { MathFunction } from "../functions.js";
-
-/** Whether the facts in force imply a condition. */
-export type Known = (condition: Expr) => boolean;
+import type { MathFunction } from "../math-function.js";
 
 /** What `evaluate` returns where there may be a value, but it cannot be computed. NaN says that there is none. */
 export const UNKNOWN = Infinity;

@@ -27,7 +27,7 @@ import {
   ZERO,
 } from "../build.js";
 import type { Expr, Num } from "../expr.js";
-import type { MathFunction } from "../functions.js";
+import type { Known, MathFunction } from "../math-function.js";
 import {
   above,
   atLeast,
@@ -38,7 +38,6 @@ import {
   gammaOf,
   hypergeometricOf,
   isWhole,
-  type Known,
   named,
   offsetOf,
   plus,

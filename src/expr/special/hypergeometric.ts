@@ -1,7 +1,7 @@
 // The hypergeometric series pFq. Most other special functions are one of these times something elementary.
 import { and, call, compare, div, mul, ONE, or, TRUE, ZERO } from "../build.js";
 import type { Expr } from "../expr.js";
-import type { MathFunction } from "../functions.js";
+import type { MathFunction } from "../math-function.js";
 import { above, cephes, equals, isWhole, named, plus, UNKNOWN } from "./entry.js";
 
 const MAX_TERMS = 5000;

@@ -1,5 +1,5 @@
 // The special functions, of real arguments.
-import type { MathFunction } from "../functions.js";
+import type { MathFunction } from "../math-function.js";
 import { BESSEL } from "./bessel.js";
 import { GAMMA } from "./gamma.js";
 import { HYPERGEOMETRIC } from "./hypergeometric.js";

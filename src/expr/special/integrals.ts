@@ -25,7 +25,7 @@ import {
   ZERO,
 } from "../build.js";
 import type { Expr } from "../expr.js";
-import type { MathFunction } from "../functions.js";
+import type { Known, MathFunction } from "../math-function.js";
 import {
   above,
   atLeast,
@@ -34,7 +34,6 @@ import {
   EULER_GAMMA,
   equals,
   hypergeometricOf,
-  type Known,
   named,
   principalLambert,
   UNKNOWN,

@@ -1,8 +1,8 @@
 // The classical orthogonal polynomials. Doubles follow the three-term recurrence, and the second evaluation a series.
 import { add, and, call, div, HALF, ifElse, mul, neg, num, ONE, pow, sqrt, sub, TWO, ZERO } from "../build.js";
 import type { Expr } from "../expr.js";
-import type { MathFunction } from "../functions.js";
-import { atLeast, hypergeometricOf, isWhole, type Known, named, offsetOf, plus, recurred, UNKNOWN } from "./entry.js";
+import type { Known, MathFunction } from "../math-function.js";
+import { atLeast, hypergeometricOf, isWhole, named, offsetOf, plus, recurred, UNKNOWN } from "./entry.js";
 
 const MAX_DEGREE = 2000;
 

@@ -5,10 +5,16 @@ import { Undecided } from "../../expr/limits.js";
 import { contains, dependsOn } from "../../expr/traverse.js";
 import type { Pace } from "../analysis/limit.js";
 import { featuresOf } from "./features.js";
-import type { Generator } from "./generate.js";
 import { landmarks } from "./landmarks.js";
-import type { Scope } from "./scope.js";
+import type { Scope, Slot } from "./scope.js";
 import { nesting, wholeParts } from "./shape.js";
+
+/** What makes the code for the parts of an expression. */
+interface Generator {
+  readonly tolerance: number;
+  slot(e: Expr, scope: Scope): Slot;
+  closure(body: Expr, variable: string, scope: Scope, hot: boolean): string;
+}
 
 export function analyticCall(e: Expr, scope: Scope, generator: Generator): string {
   if (!("variable" in e)) throw new Undecided(unsupported(e));

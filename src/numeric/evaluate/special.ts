@@ -1,5 +1,5 @@
 // A special function on balls. Its entry in the table bounds the error of its own value.
-import type { MathFunction } from "../../expr/functions.js";
+import type { MathFunction } from "../../expr/math-function.js";
 import { HUGE, lastError, TINY, ULP } from "../ball.js";
 
 const DEFAULT_ERROR = 1e-13;

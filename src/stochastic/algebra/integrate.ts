@@ -24,7 +24,8 @@ import { contains, replace } from "../../expr/traverse.js";
 import type { Scope } from "../scope.js";
 import { guarded } from "./conditions.js";
 import { magnitude } from "./events.js";
-import { type Bound, boundOn, inside, isInequality, type Range, rangesOf, type Support } from "./ranges.js";
+import { type Bound, boundOn, inside, isInequality, type Range, rangesOf } from "./ranges.js";
+import type { Support } from "./support.js";
 import { coefficients, factorsOf, fromTerm, groupBy, growth, isSmooth, type Term, termsOf } from "./terms.js";
 
 /** A term, with its linear conditions on one variable moved into the limits. */

@@ -3,14 +3,8 @@ import type { Comparison, Expr } from "../../expr/expr.js";
 import type { Scope } from "../scope.js";
 import { isLowerBound, isUpperBound, MIRRORED, negate } from "./conditions.js";
 import { linearIn } from "./linear.js";
+import type { Support } from "./support.js";
 import { requireRarelyZero } from "./vanishing.js";
-
-/** The values of a variable: an interval, or the integers in it, ends included. */
-export interface Support {
-  readonly lower: Expr;
-  readonly upper: Expr;
-  readonly discrete?: boolean;
-}
 
 export interface Range extends Support {
   readonly guards: readonly Expr[];

@@ -20,7 +20,7 @@ import {
   ZERO,
 } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import type { Support } from "../algebra/ranges.js";
+import type { Support } from "../algebra/support.js";
 
 interface Described extends Support {
   /** What the parameters must satisfy. */

@@ -1,7 +1,8 @@
 // Norms, inner products, bras, conjugates, and the functions of matrices and complex numbers.
 import { sym } from "../../../expr/build.js";
 import type { Expr } from "../../../expr/expr.js";
-import { labelled, type OperatorName, operator } from "../../../expr/operators.js";
+import type { OperatorName } from "../../../expr/operator-table.js";
+import { labelled, operator } from "../../../expr/operators.js";
 import { ParseError } from "../../error.js";
 import { isDeclared } from "../../known.js";
 import { withoutFont } from "../../names.js";

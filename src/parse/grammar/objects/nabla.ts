@@ -1,7 +1,8 @@
 // Gradient, divergence, curl and the Laplacian.
 import { sym } from "../../../expr/build.js";
 import type { Expr } from "../../../expr/expr.js";
-import { type OperatorName, operator } from "../../../expr/operators.js";
+import type { OperatorName } from "../../../expr/operator-table.js";
+import { operator } from "../../../expr/operators.js";
 import { freshName } from "../../../expr/traverse.js";
 import { ParseError } from "../../error.js";
 import { argumentOf, isGroup, spell, type Token } from "../../tokens/token.js";

@@ -1,6 +1,7 @@
 // The products that need a sign between their factors.
 import type { Expr } from "../../../expr/expr.js";
-import { type OperatorName, operator } from "../../../expr/operators.js";
+import type { OperatorName } from "../../../expr/operator-table.js";
+import { operator } from "../../../expr/operators.js";
 import type { Reading } from "../../reading.js";
 import { wordSet } from "../../tokens/token.js";
 import { holdsArray } from "../../typed.js";
