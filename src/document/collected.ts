@@ -11,6 +11,8 @@ export class Collected {
   readonly passedOver = new Map<string, number>();
   readonly macros: Macros = new Macros(this.blocks);
   readonly budget: Budget = new Budget();
+  /** What text in single backticks is in reStructuredText. */
+  defaultRole = "";
 
   notice(source: Excerpt, { from, to }: { from: number; to: number }, rule: string, message: string): void {
     this.notices.push({ span: spanOf(this.sources, source, from, to), rule, message });

@@ -12,6 +12,8 @@ import { Structure } from "./latex/structure.js";
 import { dialectOf, frontMatterOf, MarkdownReader } from "./markdown/reader.js";
 import { textCells } from "./notebook.js";
 import { fileOffset, sliceExcerpt, spanOf } from "./position.js";
+import { RstReader } from "./rst/reader.js";
+import { TypstReader } from "./typst/reader.js";
 
 export interface SourceFile {
   readonly path: string;
@@ -156,6 +158,8 @@ class Reading implements Host, Job {
     if (++this.nesting > MAX_NESTING)
       throw this.fault(source, 0, `blocks are nested over the limit of ${MAX_NESTING} deep`);
     if (syntax === "latex") new LatexReader(source, this, { options: [] }).read();
+    else if (syntax === "rst") new RstReader(source, this).read();
+    else if (syntax === "typst") new TypstReader(source, this).read();
     else if (syntax === "yaml") this.into.macrosOnly(() => readYaml(source, this));
     else if (syntax === "script") this.into.macrosOnly(() => readScript(source, this));
     else {

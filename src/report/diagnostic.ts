@@ -1,12 +1,14 @@
 // What the text, GitHub, SARIF and JUnit reports have to say, before any of them lays it out.
 import type { Fix, Verdict } from "../check/outcome.js";
-import type { Related, Span } from "../document/document.js";
+import type { Document, Related, Span } from "../document/document.js";
+import { replacementsAt } from "../document/rewrite.js";
 import type { Level } from "../rules/rule.js";
 import { oneLine } from "./escape.js";
 import type { Suppression } from "./finding.js";
 import { failsRun, noticeLevel, stepLevel } from "./levels.js";
-import { inFile, likeliestFixes, type Replacement, replacementsOf, writtenAt } from "./patch.js";
+import { fixedSide, likeliestFixes, type Replacement, replacementsOf, writtenAt } from "./patch.js";
 import type { Finding, Review, ReviewedNotice } from "./review.js";
+import type { Unreadable } from "./unread.js";
 import { evidence } from "./wording.js";
 
 export interface Diagnostic {
@@ -31,6 +33,7 @@ export interface ReportOptions {
   readonly color?: boolean;
   /** False if some input could not be read. */
   readonly complete?: boolean;
+  readonly unreadable?: readonly Unreadable[];
 }
 
 export const VERDICT_TITLES: Readonly<Record<Verdict, string>> = {
@@ -58,9 +61,9 @@ function correctedText(fix: Fix, side: "lhs" | "rhs", original: string): string 
   return oneLine(`${from > 0 ? "… " : ""}${to < 0 ? text.slice(from) : `${text.slice(from, to)} …`}`);
 }
 
-function describeFix(fix: Fix, { step }: Finding): string {
+function describeFix(fix: Fix, { step }: Finding, document: Document): string {
   const sides = (["lhs", "rhs"] as const).filter((side) => fix.edits.some((edit) => edit.side === side));
-  const texts = sides.map((side) => correctedText(fix, side, step[side].text));
+  const texts = sides.map((side) => step[side].syntax === "typst" ? oneLine(fixedSide(fix, side, step, document)) : correctedText(fix, side, step[side].text));
   return `fix${sides.includes("rhs") ? "" : " (left side)"}: ${texts.join("  and  ")}   (${fix.verdict})`;
 }
 
@@ -75,7 +78,7 @@ export function stepDiagnostic(finding: Finding, { mode, derivation }: Review, s
   const fixes = likeliestFixes(finding)
     .slice(0, MAX_FIXES_SHOWN)
     .map((fix) => ({
-      description: describeFix(fix, finding),
+      description: describeFix(fix, finding, derivation.document),
       replacements: replacementsOf(fix, step, derivation.document),
     }));
   const stopped = step.work.kind === "unreadable" ? step.work.at : undefined;
@@ -100,8 +103,10 @@ export function noticeDiagnostic(notice: ReviewedNotice, { mode, derivation }: R
   const { span, rule, message, related = [], suppressed } = notice;
   const { document } = derivation;
   const fixes = (notice.fixes ?? []).slice(0, MAX_FIXES_SHOWN).map((fix) => {
-    const old = oneLine(writtenAt(fix.span, document)).trim();
-    const text = oneLine(fix.text).trim();
+    const replacements = replacementsAt(fix, document) ?? [];
+    const shown = (document.format === "typst" && replacements[0]) || fix;
+    const old = oneLine(writtenAt(shown.span, document)).trim();
+    const text = oneLine(shown.text).trim();
     const edit =
       old === ""
         ? `insert ${text}`
@@ -112,7 +117,7 @@ export function noticeDiagnostic(notice: ReviewedNotice, { mode, derivation }: R
             : `${text}  in place of  ${old}`;
     return {
       description: fix.verdict ? `fix: ${edit}   (${fix.verdict})` : `suggestion: ${edit}`,
-      replacements: [inFile(fix, document)],
+      replacements,
     };
   });
   const edited = fixes[0]?.replacements[0]?.span;

@@ -1,7 +1,7 @@
 import type { ReportOptions } from "./diagnostic.js";
 import { toJson } from "./escape.js";
 import { githubReport } from "./github.js";
-import { jsonReport } from "./json.js";
+import { runReport } from "./json.js";
 import { junitReport } from "./junit.js";
 import type { Review } from "./review.js";
 import { sarifReport } from "./sarif.js";
@@ -10,7 +10,7 @@ import { textReport } from "./text.js";
 
 export const FORMATS = {
   text: textReport,
-  json: (reviews) => toJson(jsonReport(reviews)),
+  json: (reviews, { unreadable }) => toJson(runReport(reviews, unreadable)),
   github: githubReport,
   sarif: sarifReport,
   junit: junitReport,

@@ -3,6 +3,7 @@ import { type Diagnostic, diagnosticsOf, type ReportOptions } from "./diagnostic
 import { oneLine } from "./escape.js";
 import type { Review } from "./review.js";
 import { summary } from "./text.js";
+import { censusLines } from "./unread.js";
 import { describeRelated } from "./wording.js";
 
 const escapeData = (text: string): string => oneLine(text).replaceAll("%", "%25");
@@ -26,5 +27,9 @@ function annotation({ severity, rule, title, span, details, related }: Diagnosti
 
 export function githubReport(reviews: readonly Review[], options: ReportOptions): string {
   const annotations = reviews.flatMap((review) => diagnosticsOf(review, options)).map(annotation);
-  return `${[...annotations, summary(reviews)].join("\n")}\n`;
+  const unreadable = (options.unreadable ?? []).map(
+    ({ path, line, message }) =>
+      `::error file=${escapeProperty(path)}${line ? `,line=${line}` : ""},title=stepcheck unreadable::${escapeData(`${path} was not read: ${message}`)}`,
+  );
+  return `${[...annotations, ...unreadable, ...censusLines(reviews), summary(reviews)].join("\n")}\n`;
 }

@@ -105,6 +105,8 @@ export function withIgnores(review: Review, pending: ReadonlySet<Step> = new Set
 
 export function ignoreComment(format: Document["format"], rule: string, reason: string): string {
   const directive = `stepcheck: ignore ${rule} ${reason}`;
+  if (format === "rst") return `.. ${directive}`;
+  if (format === "typst") return `/* ${directive} */`;
   return format === "latex" ? `% ${directive}` : `<!-- ${directive} -->`;
 }
 
@@ -126,6 +128,7 @@ export function ignoreEdit(
     .flatMap((block) => (block.kind === "math" ? spanOf(sources, block.excerpt) : []))
     .find((span) => touches(span, finding.span));
   const inside = formula?.start ?? finding.span.start;
+  if (format === "rst") return ignoreInRst(source, { ...finding.span, start: inside }, ignoreComment(format, finding.rule, reason), document);
   const opener = formula && OPENER.exec(source.slice(Math.max(0, inside - OPENER_REACH), inside))?.[0];
   const lineStart = (offset: number): number => source.slice(0, offset).lastIndexOf("\n") + 1;
   const start = opener ? inside - opener.length : format === "notebook" ? inside : lineStart(inside);
@@ -139,4 +142,15 @@ export function ignoreEdit(
       : undefined;
   const text = ignoreComment(format, finding.rule, reason) + (ownLine ?? (format === "latex" ? newline : ""));
   return inFile({ span: spanOf(sources, { path, text: "", start }), text }, document);
+}
+
+/** A comment is a block of its own there, so it goes before the paragraph or the directive that holds the formula. */
+function ignoreInRst(source: string, { path, start }: Span, comment: string, document: Document): Replacement {
+  const before = source.slice(0, start);
+  const blocks = [...before.matchAll(/(?:^|\n[ \t\r]*\n)([ \t]*)(?=\S|$)(\.\. math::)?/g)];
+  const directive = blocks.findLast((block) => block[2]);
+  const inner = directive ? blocks.slice(blocks.indexOf(directive) + 1) : [];
+  const block = directive && inner.every((one) => one[1]!.length > directive[1]!.length) ? directive : blocks.at(-1)!;
+  const at = block.index + block[0].length - (block[2]?.length ?? 0);
+  return inFile({ span: spanOf(document.sources, { path, text: "", start: at }), text: `${comment}\n\n${block[1]}` }, document);
 }

@@ -1,5 +1,9 @@
 import type { Outcome, Verdict } from "../check/outcome.js";
-import type { Related, Span } from "../document/document.js";
+import type { Document, Related, Span } from "../document/document.js";
+import { asWritten, replacementsAt } from "../document/rewrite.js";
+import { type Census, totalOf } from "../parse/census.js";
+import { fixedSide } from "./patch.js";
+import { reviewCensus, type Unreadable } from "./unread.js";
 import type { Counterexample } from "../numeric/result.js";
 import type { Level } from "../rules/rule.js";
 import type { Suppression } from "./finding.js";
@@ -72,6 +76,10 @@ export interface FileReport {
 export interface Report {
   readonly version: 1;
   readonly files: readonly FileReport[];
+  /** Over all the files. */
+  readonly formulas?: Census;
+  /** The files and folders that could not be read. */
+  readonly unreadable?: readonly Unreadable[];
 }
 
 type Sparse<T> = { [Key in keyof T]: T[Key] | undefined };
@@ -111,8 +119,9 @@ const placeOf = (span: Span, finding: Span): Place => ({
 const relatedTo = (finding: Span, related: readonly Related[] = []): Circumstances["related"] =>
   unlessEmpty(related.map(({ span, label }) => ({ ...placeOf(span, finding), label })));
 
-function noticeReport(notice: ReviewedNotice, mode: Mode): NoticeReport {
-  const { span, rule, message, erratum, fixes, related, suppressed } = notice;
+function noticeReport(notice: ReviewedNotice, mode: Mode, document: Document): NoticeReport {
+  const { span, rule, message, erratum, related, suppressed } = notice;
+  const fixes = notice.fixes?.map((fix) => ({ ...fix, ...(document.format === "typst" && replacementsAt(fix, document)?.[0]) }));
   return compact<NoticeReport>({
     ...position(span),
     rule,
@@ -125,13 +134,18 @@ function noticeReport(notice: ReviewedNotice, mode: Mode): NoticeReport {
   });
 }
 
-function stepReport({ step, outcome, erratum, level, suppressed }: Finding): StepReport {
+function stepReport({ step, outcome, erratum, level, suppressed }: Finding, document: Document): StepReport {
+  const fixes = outcome.fixes?.map((fix) => ({
+    ...fix,
+    lhs: fixedSide(fix, "lhs", step, document),
+    rhs: fixedSide(fix, "rhs", step, document),
+  }));
   return compact<StepReport>({
     ...position(step.span),
-    lhs: step.lhs.text.trim(),
+    lhs: asWritten(step.lhs, document).trim(),
     relation: RELATION_LATEX[step.relation],
-    rhs: step.rhs.text.trim(),
-    ...judgement(outcome),
+    rhs: asWritten(step.rhs, document).trim(),
+    ...judgement({ ...outcome, fixes }),
     erratum: erratum || undefined,
     skipped: step.work.kind === "skipped" || undefined,
     related: relatedTo(step.span, step.related),
@@ -147,8 +161,8 @@ function fileReports({ derivation, findings, notices, hidden, mode }: Review): F
   const placed = [...findings.map(({ step }) => step), ...reported, ...misprints];
   return [...new Set([document.path, ...placed.map(({ span }) => span.path)])].map((path) => {
     const isHere = ({ span }: { span: Span }): boolean => span.path === path;
-    const steps = findings.filter(({ step }) => isHere(step)).map(stepReport);
-    const faults = reported.filter(isHere).map((notice) => noticeReport(notice, mode));
+    const steps = findings.filter(({ step }) => isHere(step)).map((finding) => stepReport(finding, document));
+    const faults = reported.filter(isHere).map((notice) => noticeReport(notice, mode, document));
     return compact<FileReport>({
       path,
       steps: steps.filter(({ suppressed }) => !suppressed),
@@ -160,3 +174,7 @@ function fileReports({ derivation, findings, notices, hidden, mode }: Review): F
 }
 
 export const jsonReport = (reviews: readonly Review[]): Report => ({ version: 1, files: reviews.flatMap(fileReports) });
+
+/** The report of a whole run, with what it did not read. */
+export const runReport = (reviews: readonly Review[], unreadable?: readonly Unreadable[]): Report =>
+  compact<Report>({ ...jsonReport(reviews), formulas: totalOf(reviews.map(reviewCensus)), unreadable: unlessEmpty(unreadable) });

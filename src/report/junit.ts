@@ -12,10 +12,10 @@ const attributes = (values: Record<string, string | number>): string =>
 const isFailure = ({ severity }: Diagnostic): boolean => severity === "error";
 const isSkipped = (one: Diagnostic): boolean => !isFailure(one) && one.rule === "unchecked";
 
-const counts = (cases: readonly Diagnostic[]): Record<string, number> => ({
-  tests: cases.length,
+const counts = (cases: readonly Diagnostic[], errors = 0): Record<string, number> => ({
+  tests: cases.length + errors,
   failures: cases.filter(isFailure).length,
-  errors: 0,
+  errors,
   skipped: cases.filter(isSkipped).length,
 });
 
@@ -40,10 +40,15 @@ export function junitReport(reviews: readonly Review[], options: ReportOptions):
   }));
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites${attributes({ name: "stepcheck", ...counts(suites.flatMap(({ cases }) => cases)) })}>`,
+    `<testsuites${attributes({ name: "stepcheck", ...counts(suites.flatMap(({ cases }) => cases), options.unreadable?.length) })}>`,
     ...suites.flatMap(({ name, cases }) => [
       `  <testsuite${attributes({ name, ...counts(cases) })}>`,
       ...cases.map(testCase),
+      "  </testsuite>",
+    ]),
+    ...(options.unreadable ?? []).flatMap(({ path, message }) => [
+      `  <testsuite${attributes({ name: path, ...counts([], 1) })}>`,
+      `    <testcase${attributes({ classname: path, name: "reading", file: path })}><error${attributes({ type: "unreadable", message })}/></testcase>`,
       "  </testsuite>",
     ]),
     "</testsuites>\n",

@@ -2,35 +2,28 @@
 import { type Fix, fails, passes } from "../check/outcome.js";
 import type { Document, Notice, Span } from "../document/document.js";
 import { spanOf } from "../document/position.js";
+import { afterEdits, inFile, type Replacement, replacementsAt, replacementsIn, writtenAt } from "../document/rewrite.js";
 import type { Step } from "../parse/step.js";
 import { type Finding, type Review, touches } from "./finding.js";
 import { stepLevel } from "./levels.js";
 
-export interface Replacement {
-  readonly span: Span;
-  /** As it must stand in the file; in a notebook that is inside a JSON string. */
-  readonly text: string;
+export { inFile, type Replacement, writtenAt };
+
+const SIDES = ["lhs", "rhs"] as const;
+
+const editsOf = ({ edits }: Fix, side: "lhs" | "rhs"): Fix["edits"] => edits.filter((edit) => edit.side === side);
+
+/** None if the fix cannot be made in the file, as where a macro supplies what it changes. */
+export function replacementsOf(fix: Fix, step: Step, document: Document): Replacement[] {
+  const sides = SIDES.map((side) => replacementsIn(step[side], editsOf(fix, side), document));
+  return sides.includes(undefined) ? [] : sides.flatMap((replacements) => replacements ?? []);
 }
 
-/** A replacement by LaTeX, as the file must hold it. */
-export const inFile = ({ span, text }: Replacement, { format }: Document): Replacement => ({
-  span,
-  text: format === "notebook" ? JSON.stringify(text).slice(1, -1) : text,
-});
+/** A corrected side in its author's syntax. */
+export const fixedSide = (fix: Fix, side: "lhs" | "rhs", step: Step, document: Document): string =>
+  step[side].syntax === "typst" ? afterEdits(step[side], editsOf(fix, side), document) : fix[side];
 
-/** The LaTeX at a span, without the escapes and the line-by-line strings of a notebook. */
-export function writtenAt({ path, start, end }: Span, { sources, format }: Document): string {
-  const text = sources.get(path)?.slice(start, end) ?? "";
-  if (format !== "notebook") return text;
-  return text.replace(/\\(?:u[\da-fA-F]{4}|["\\/bfnrt])|"\s*,\s*"/g, (found) =>
-    found[0] === '"' ? "" : JSON.parse(`"${found}"`),
-  );
-}
-
-export const replacementsOf = (fix: Fix, step: Step, document: Document): Replacement[] =>
-  fix.edits.map(({ side, from, to, text }) =>
-    inFile({ span: spanOf(document.sources, step[side], from, to), text }, document),
-  );
+const NOT_WRITTEN = "what its fix changes is not written there as it is read, or has a comment in it";
 
 /** An edit of the other side makes another statement, so it is a rival unless it costs this much more. */
 const CLEAR_LEAD = 0.25;
@@ -68,6 +61,7 @@ function obstacle(
   const isInequality = /^[<>!]=?$/.test(finding.step.relation);
   if (fixes[0]!.cost > (isInequality ? MAX_COST_IN_INEQUALITY : MAX_COST_WRITTEN[sideOf(fixes[0]!)]))
     return `it would hold with ${fixes[0]![sideOf(fixes[0]!)].replace(/\s+/g, " ").trim()}, but that is only a guess`;
+  if (wanted.length === 0) return NOT_WRITTEN;
   const before = findings[findings.indexOf(finding) - 1];
   const breaks =
     before && passes(before.outcome) && wanted.some((one) => touchesSides(one, before.step, derivation.document));
@@ -92,7 +86,11 @@ export function planPatch(review: Review): Patch {
     if (!why) replacements.push(...wanted);
   }
   for (const notice of review.notices.filter((one) => one.fixes?.length && !one.erratum)) {
-    const wanted = inFile(notice.fixes![0]!, document);
+    const [wanted] = replacementsAt(notice.fixes![0]!, document) ?? [];
+    if (!wanted) {
+      left.push({ span: notice.span, why: NOT_WRITTEN });
+      continue;
+    }
     const earlier = replacements.filter(({ span }) => touches(span, notice.span) || touches(span, wanted.span));
     const isDone = JSON.stringify(earlier) === JSON.stringify([wanted]);
     const why =

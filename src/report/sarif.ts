@@ -11,7 +11,7 @@ import type { Mode, Review } from "./review.js";
 
 const MAX_DESCRIPTION = 1024;
 
-const artifactLocation = ({ path }: Span): object => ({
+const artifactLocation = ({ path }: { readonly path: string }): object => ({
   uri: isAbsolute(path) ? pathToFileURL(path).href : path.split(/[\\/]/).map(encodeURIComponent).join("/"),
 });
 
@@ -31,7 +31,7 @@ function result(
   { severity, rule, title, span, details, fixes, related }: Diagnostic,
   rules: readonly string[],
 ): object {
-  const written = fixes.map(({ description, replacements }) => ({
+  const written = fixes.filter(({ replacements }) => replacements.length > 0).map(({ description, replacements }) => ({
     description: message([description]),
     artifactChanges: [
       {
@@ -83,9 +83,15 @@ export function sarifReport(reviews: readonly Review[], options: ReportOptions):
   const rules = [...new Set([...diagnostics.map(({ rule }) => rule), ...RULES.keys()])];
   const mode = reviews.some((review) => review.mode === "check") ? "check" : "audit";
   const driver = { name: "stepcheck", version: options.version, rules: rules.map((id) => descriptor(id, mode)) };
+  const notifications = (options.unreadable ?? []).map((file) => ({
+    level: "error",
+    message: message([`${file.path} was not read: ${file.message}`]),
+    locations: [{ physicalLocation: { artifactLocation: artifactLocation(file), ...(file.line && { region: { startLine: file.line } }) } }],
+  }));
+  const invocations = [{ executionSuccessful: false, toolExecutionNotifications: notifications }];
   return toJson({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
-    runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results: diagnostics.map((one) => result(one, rules)) }],
+    runs: [{ tool: { driver }, ...(notifications.length > 0 && { invocations }), columnKind: "utf16CodeUnits", results: diagnostics.map((one) => result(one, rules)) }],
   });
 }

@@ -4,6 +4,7 @@ import { oneLine } from "./escape.js";
 import { type Review, succeeds } from "./review.js";
 import { painter, renderDiagnostic } from "./snippet.js";
 import { countsOf, errataCounts } from "./text.js";
+import { censusLines, unreadableLines } from "./unread.js";
 import { plural } from "./wording.js";
 
 function counts(reviews: readonly Review[]): string[] {
@@ -24,5 +25,5 @@ export function summaryReport(reviews: readonly Review[], options: ReportOptions
   });
   const ok = options.complete !== false && reviews.every((review) => succeeds(review, options.strict));
   const verdict = `${ok ? paint("success", "ok") : paint("error", "failed")}: ${plural(reviews.length, "file")}`;
-  return `${[...files, "", verdict, ...(reviews.length > 1 ? counts(reviews) : [])].join("\n")}\n`;
+  return `${[...files, "", ...censusLines(reviews), ...unreadableLines(options.unreadable), verdict, ...(reviews.length > 1 ? counts(reviews) : [])].join("\n")}\n`;
 }

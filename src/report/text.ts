@@ -5,6 +5,7 @@ import type { Suppression } from "./finding.js";
 import { ignoreComment } from "./ignore.js";
 import { overlaps, type Review, succeeds } from "./review.js";
 import { type Paint, painter, renderDiagnostic } from "./snippet.js";
+import { censusLines, unreadableLines } from "./unread.js";
 import { describeCounterexample, plural, tally } from "./wording.js";
 
 export function textReport(reviews: readonly Review[], options: ReportOptions): string {
@@ -18,6 +19,8 @@ export function textReport(reviews: readonly Review[], options: ReportOptions): 
     ...caveats(reviews),
     ...advice(reviews, options),
     ...fileTallies(reviews),
+    ...censusLines(reviews),
+    ...unreadableLines(options.unreadable),
     `${verdict}: ${summary(reviews)}`,
   ];
   return `${[...diagnostics, ...errataList(reviews, paint), ending.join("\n")].join("\n\n")}\n`;

@@ -4,7 +4,7 @@ import { printable } from "../../report/escape.js";
 import { applyReplacements, planPatch, type Replacement } from "../../report/patch.js";
 import type { Review } from "../../report/review.js";
 import { place, plural } from "../../report/wording.js";
-import { atPath, EXIT, tell, UserError } from "../errors.js";
+import { atPath, complain, EXIT, inputFault, tell, UserError } from "../errors.js";
 import { readText, STDIN, writeAtomically } from "../files.js";
 import { readInputs } from "../inputs.js";
 import { checkEither, type EitherModeOptions } from "../mode.js";
@@ -46,18 +46,26 @@ export async function fix(paths: readonly string[], options: EitherModeOptions &
   const inputs = readInputs(paths, options);
   const { reviews, complete } = await checkEither(inputs, options);
   let [fixed, left] = [0, 0];
+  const [changed, failed] = [new Set<string>(), new Set<string>()];
   for (const review of reviews) {
     const patch = planPatch(review);
     for (const change of changesOf(review, patch.replacements)) {
-      if (options.write) write(change);
-      emit(diffOf(change));
+      try {
+        if (options.write) write(change);
+        changed.add(change.path);
+        emit(diffOf(change));
+      } catch (error) {
+        complain(`${inputFault(error)}; its fixes were not written`);
+        failed.add(change.path);
+      }
     }
     for (const { span, why } of patch.left) tell(`${place(span)}: left to you: ${why}`);
-    fixed += patch.fixed.length;
+    fixed += patch.fixed.filter(({ path }) => !failed.has(path)).length;
     left += patch.left.length;
   }
+  for (const path of options.write ? changed : []) tell(`changed ${path}`);
   const done = options.write ? `fixed ${plural(fixed, "step")}` : `--write would fix ${plural(fixed, "step")}`;
-  if (reviews.length > 0) tell(fixed + left === 0 ? "nothing to fix" : `${done}${left ? `; ${left} left to you` : ""}`);
-  if (!complete) return EXIT.usage;
+  if (reviews.length > 0) tell(fixed + left + failed.size === 0 ? "nothing to fix" : `${done}${left ? `; ${left} left to you` : ""}`);
+  if (!complete || failed.size > 0) return EXIT.usage;
   return left > 0 ? EXIT.findings : EXIT.ok;
 }

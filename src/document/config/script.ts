@@ -71,6 +71,11 @@ export function readScript(source: Excerpt, host: Host): void {
     const { string, text = string! } = pieces[at]!;
     if (string && definer.test(string)) host.read("latex", { ...source, text: string, offsets: undefined });
     if (/^(?:\[tex\]\/)?physics$/.test(string ?? "")) host.into.macros.load("physics");
+    if (text === "default_role" && pieces[at + 2]?.string === "math") {
+      host.into.defaultRole = "math";
+      // It changes how the page is read, as a macro does.
+      host.into.macros.version++;
+    }
     if (!/macros$/i.test(text)) continue;
     const start = at + 1 + Number(pieces[at + 1]?.text === "]");
     if (!/^[:=]$/.test(pieces[start]?.text ?? "")) continue;
