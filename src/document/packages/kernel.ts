@@ -37,6 +37,9 @@ export const KERNEL: Package = {
     "textsc textsl textmd": "\\text{#1}",
     multicolumn: "#3",
     "mathlarger mathsmaller mathinner mathpunct vcenter": "{#1}",
+    // A currency's sign says nothing about the number.
+    "textdollar texteuro textsterling mathdollar mathsterling yen textyen rupee": "\\euro",
+    EUR: "#1",
     lparen: "(",
     rparen: ")",
     mleft: "\\left",

@@ -2,13 +2,14 @@ import type { Context } from "../../context/context.js";
 import type { Range } from "../error.js";
 import { checkLimit } from "../limits.js";
 import { abbreviations } from "../notation.js";
+import { withDecimalCommas } from "./commas.js";
 import { nestBraces } from "./groups.js";
 import { lex, lexInPlaceOf } from "./lexer.js";
 import { expandMacros } from "./macros.js";
 import { tidy } from "./tidy.js";
 import { rangeOf, spell, type Token, type Tokens } from "./token.js";
 
-const structure = (lexed: Tokens, context: Context): Token[] => tidy(nestBraces(expandMacros(lexed, context.notation)));
+const structure = (lexed: Tokens, context: Context): Token[] => withDecimalCommas(tidy(nestBraces(expandMacros(lexed, context.notation))));
 
 /** The tokens of `latex`, with no abbreviation written out. */
 export const tokenizeLiterally = (latex: string, context: Context, offset = 0): Token[] =>
