@@ -22,7 +22,8 @@ const RELATION = /[=<>≤≥≠≈≡]|\\(?:[lg]eq?(?:slant)?|[lg]t|neq?|approx|
 const UNKNOWN = /^cannot read `(\\[A-Za-z@]+)` here; if it is a macro/;
 
 /** Whether a relation stands outside the scripts, where `\sum_{k=1}` has one too. */
-export const hasRelation = (latex: string): boolean => RELATION.test(latex.replace(/[_^]\s*\{(?:[^{}]|\{[^{}]*\})*\}/g, ""));
+export const hasRelation = (latex: string): boolean =>
+  RELATION.test(latex.replace(/[_^]\s*\{(?:[^{}]|\{[^{}]*\})*\}/g, ""));
 
 /** What stops the reading of a formula; nothing if every side of it is read. */
 export function obstaclesIn(excerpt: Excerpt, context: Context): ParseError[] {

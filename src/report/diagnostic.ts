@@ -63,7 +63,11 @@ function correctedText(fix: Fix, side: "lhs" | "rhs", original: string): string 
 
 function describeFix(fix: Fix, { step }: Finding, document: Document): string {
   const sides = (["lhs", "rhs"] as const).filter((side) => fix.edits.some((edit) => edit.side === side));
-  const texts = sides.map((side) => step[side].syntax === "typst" ? oneLine(fixedSide(fix, side, step, document)) : correctedText(fix, side, step[side].text));
+  const texts = sides.map((side) =>
+    step[side].syntax === "typst"
+      ? oneLine(fixedSide(fix, side, step, document))
+      : correctedText(fix, side, step[side].text),
+  );
   return `fix${sides.includes("rhs") ? "" : " (left side)"}: ${texts.join("  and  ")}   (${fix.verdict})`;
 }
 

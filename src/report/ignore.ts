@@ -128,7 +128,13 @@ export function ignoreEdit(
     .flatMap((block) => (block.kind === "math" ? spanOf(sources, block.excerpt) : []))
     .find((span) => touches(span, finding.span));
   const inside = formula?.start ?? finding.span.start;
-  if (format === "rst") return ignoreInRst(source, { ...finding.span, start: inside }, ignoreComment(format, finding.rule, reason), document);
+  if (format === "rst")
+    return ignoreInRst(
+      source,
+      { ...finding.span, start: inside },
+      ignoreComment(format, finding.rule, reason),
+      document,
+    );
   const opener = formula && OPENER.exec(source.slice(Math.max(0, inside - OPENER_REACH), inside))?.[0];
   const lineStart = (offset: number): number => source.slice(0, offset).lastIndexOf("\n") + 1;
   const start = opener ? inside - opener.length : format === "notebook" ? inside : lineStart(inside);
@@ -152,5 +158,8 @@ function ignoreInRst(source: string, { path, start }: Span, comment: string, doc
   const inner = directive ? blocks.slice(blocks.indexOf(directive) + 1) : [];
   const block = directive && inner.every((one) => one[1]!.length > directive[1]!.length) ? directive : blocks.at(-1)!;
   const at = block.index + block[0].length - (block[2]?.length ?? 0);
-  return inFile({ span: spanOf(document.sources, { path, text: "", start: at }), text: `${comment}\n\n${block[1]}` }, document);
+  return inFile(
+    { span: spanOf(document.sources, { path, text: "", start: at }), text: `${comment}\n\n${block[1]}` },
+    document,
+  );
 }

@@ -1,14 +1,14 @@
 import type { Outcome, Verdict } from "../check/outcome.js";
 import type { Document, Related, Span } from "../document/document.js";
 import { asWritten, replacementsAt } from "../document/rewrite.js";
-import { type Census, totalOf } from "../parse/census.js";
-import { fixedSide } from "./patch.js";
-import { reviewCensus, type Unreadable } from "./unread.js";
 import type { Counterexample } from "../numeric/result.js";
+import { type Census, totalOf } from "../parse/census.js";
 import type { Level } from "../rules/rule.js";
 import type { Suppression } from "./finding.js";
 import { noticeLevel } from "./levels.js";
+import { fixedSide } from "./patch.js";
 import type { Finding, Mode, Review, ReviewedNotice } from "./review.js";
+import { reviewCensus, type Unreadable } from "./unread.js";
 import { RELATION_LATEX } from "./wording.js";
 
 export interface Position {
@@ -121,7 +121,10 @@ const relatedTo = (finding: Span, related: readonly Related[] = []): Circumstanc
 
 function noticeReport(notice: ReviewedNotice, mode: Mode, document: Document): NoticeReport {
   const { span, rule, message, erratum, related, suppressed } = notice;
-  const fixes = notice.fixes?.map((fix) => ({ ...fix, ...(document.format === "typst" && replacementsAt(fix, document)?.[0]) }));
+  const fixes = notice.fixes?.map((fix) => ({
+    ...fix,
+    ...(document.format === "typst" && replacementsAt(fix, document)?.[0]),
+  }));
   return compact<NoticeReport>({
     ...position(span),
     rule,
@@ -177,4 +180,8 @@ export const jsonReport = (reviews: readonly Review[]): Report => ({ version: 1,
 
 /** The report of a whole run, with what it did not read. */
 export const runReport = (reviews: readonly Review[], unreadable?: readonly Unreadable[]): Report =>
-  compact<Report>({ ...jsonReport(reviews), formulas: totalOf(reviews.map(reviewCensus)), unreadable: unlessEmpty(unreadable) });
+  compact<Report>({
+    ...jsonReport(reviews),
+    formulas: totalOf(reviews.map(reviewCensus)),
+    unreadable: unlessEmpty(unreadable),
+  });

@@ -40,7 +40,13 @@ export function junitReport(reviews: readonly Review[], options: ReportOptions):
   }));
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites${attributes({ name: "stepcheck", ...counts(suites.flatMap(({ cases }) => cases), options.unreadable?.length) })}>`,
+    `<testsuites${attributes({
+      name: "stepcheck",
+      ...counts(
+        suites.flatMap(({ cases }) => cases),
+        options.unreadable?.length,
+      ),
+    })}>`,
     ...suites.flatMap(({ name, cases }) => [
       `  <testsuite${attributes({ name, ...counts(cases) })}>`,
       ...cases.map(testCase),

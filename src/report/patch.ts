@@ -2,7 +2,14 @@
 import { type Fix, fails, passes } from "../check/outcome.js";
 import type { Document, Notice, Span } from "../document/document.js";
 import { spanOf } from "../document/position.js";
-import { afterEdits, inFile, type Replacement, replacementsAt, replacementsIn, writtenAt } from "../document/rewrite.js";
+import {
+  afterEdits,
+  inFile,
+  type Replacement,
+  replacementsAt,
+  replacementsIn,
+  writtenAt,
+} from "../document/rewrite.js";
 import type { Step } from "../parse/step.js";
 import { type Finding, type Review, touches } from "./finding.js";
 import { stepLevel } from "./levels.js";

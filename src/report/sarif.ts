@@ -31,18 +31,20 @@ function result(
   { severity, rule, title, span, details, fixes, related }: Diagnostic,
   rules: readonly string[],
 ): object {
-  const written = fixes.filter(({ replacements }) => replacements.length > 0).map(({ description, replacements }) => ({
-    description: message([description]),
-    artifactChanges: [
-      {
-        artifactLocation: artifactLocation(replacements[0]?.span ?? span),
-        replacements: replacements.map(({ span, text }) => ({
-          deletedRegion: region(span),
-          insertedContent: { text },
-        })),
-      },
-    ],
-  }));
+  const written = fixes
+    .filter(({ replacements }) => replacements.length > 0)
+    .map(({ description, replacements }) => ({
+      description: message([description]),
+      artifactChanges: [
+        {
+          artifactLocation: artifactLocation(replacements[0]?.span ?? span),
+          replacements: replacements.map(({ span, text }) => ({
+            deletedRegion: region(span),
+            insertedContent: { text },
+          })),
+        },
+      ],
+    }));
   return {
     ruleId: rule,
     ruleIndex: rules.indexOf(rule),
@@ -86,12 +88,26 @@ export function sarifReport(reviews: readonly Review[], options: ReportOptions):
   const notifications = (options.unreadable ?? []).map((file) => ({
     level: "error",
     message: message([`${file.path} was not read: ${file.message}`]),
-    locations: [{ physicalLocation: { artifactLocation: artifactLocation(file), ...(file.line && { region: { startLine: file.line } }) } }],
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: artifactLocation(file),
+          ...(file.line && { region: { startLine: file.line } }),
+        },
+      },
+    ],
   }));
   const invocations = [{ executionSuccessful: false, toolExecutionNotifications: notifications }];
   return toJson({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
-    runs: [{ tool: { driver }, ...(notifications.length > 0 && { invocations }), columnKind: "utf16CodeUnits", results: diagnostics.map((one) => result(one, rules)) }],
+    runs: [
+      {
+        tool: { driver },
+        ...(notifications.length > 0 && { invocations }),
+        columnKind: "utf16CodeUnits",
+        results: diagnostics.map((one) => result(one, rules)),
+      },
+    ],
   });
 }

@@ -26,7 +26,10 @@ export function reviewCensus({ derivation, findings, mode }: Review): Census {
   const known = censuses.get(findings);
   if (known) return known;
   const steps = findings
-    .map(({ step: { span }, outcome: { verdict } }) => ({ span, isRead: verdict !== "unchecked" && (verdict !== "given" || mode === "check") }))
+    .map(({ step: { span }, outcome: { verdict } }) => ({
+      span,
+      isRead: verdict !== "unchecked" && (verdict !== "given" || mode === "check"),
+    }))
     .sort((a, b) => a.span.start - b.span.start);
   const census = censusOf(derivation, (excerpt) => {
     let [low, high] = [0, steps.length];
@@ -66,7 +69,9 @@ export function censusLines(reviews: readonly Review[]): string[] {
   const more = macros.length > named.length ? ` and ${macros.length - named.length} more` : "";
   return [
     `formulas: ${counts.join(", ")}`,
-    ...(named.length > 0 ? [`unknown macros: ${named.join(", ")}${more}; give their definitions with --macros FILE`] : []),
+    ...(named.length > 0
+      ? [`unknown macros: ${named.join(", ")}${more}; give their definitions with --macros FILE`]
+      : []),
   ];
 }
 

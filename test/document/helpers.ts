@@ -1,4 +1,6 @@
 import { readDocument } from "../../src/document/read.js";
+import { reviewOf } from "../../src/library/run.js";
+import { applyReplacements, planPatch } from "../../src/report/patch.js";
 
 /** The blocks other than prose, one short string each. */
 export function outline(path, text, options = {}) {
@@ -12,3 +14,7 @@ export function outline(path, text, options = {}) {
 
 export const noticesOf = (path, text, options = {}) =>
   readDocument(path, text, options).notices.map(({ rule, span }) => `${span.line}: ${rule}`);
+
+/** The text as `fix --write` would leave it. */
+export const fixed = (path, text) =>
+  applyReplacements(path, text, planPatch(reviewOf(readDocument(path, text), "check")).replacements);

@@ -65,7 +65,8 @@ export async function fix(paths: readonly string[], options: EitherModeOptions &
   }
   for (const path of options.write ? changed : []) tell(`changed ${path}`);
   const done = options.write ? `fixed ${plural(fixed, "step")}` : `--write would fix ${plural(fixed, "step")}`;
-  if (reviews.length > 0) tell(fixed + left + failed.size === 0 ? "nothing to fix" : `${done}${left ? `; ${left} left to you` : ""}`);
+  if (reviews.length > 0)
+    tell(fixed + left + failed.size === 0 ? "nothing to fix" : `${done}${left ? `; ${left} left to you` : ""}`);
   if (!complete || failed.size > 0) return EXIT.usage;
   return left > 0 ? EXIT.findings : EXIT.ok;
 }

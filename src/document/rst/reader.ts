@@ -34,9 +34,15 @@ export class RstReader {
     const { scanner, host } = this;
     const rules: Rule[] = [
       [String.raw`^${MARKS}\.\.(?= |$)`, (open) => this.explicit(open)],
-      [String.raw`^(?<=(?<![\s\S])|\n[ \t]{0,80}\n)(?:${ADORNMENT}{3,}[ \t]*\n *)?(?=\S.*\n${ADORNMENT}{2,}[ \t]*$)`, (open) => this.title(open)],
+      [
+        String.raw`^(?<=(?<![\s\S])|\n[ \t]{0,80}\n)(?:${ADORNMENT}{3,}[ \t]*\n *)?(?=\S.*\n${ADORNMENT}{2,}[ \t]*$)`,
+        (open) => this.title(open),
+      ],
       [String.raw`::[ \t]*(?=${PARAGRAPH_END})`, (open) => this.literalBlock(open)],
-      [String.raw`^[ \t]*>>> `, ({ from, to }) => scanner.skip(from, scanner.find(PARAGRAPH_END, to)?.from ?? scanner.text.length)],
+      [
+        String.raw`^[ \t]*>>> `,
+        ({ from, to }) => scanner.skip(from, scanner.find(PARAGRAPH_END, to)?.from ?? scanner.text.length),
+      ],
       ["``", (open) => scanner.skip(open.from, this.closerOf(open, "``(?!`)")?.to ?? open.to)],
       [String.raw`(?::[\w:.+-]{1,40}:)?\``, (open) => this.interpreted(open)],
       [String.raw`\$\$?`, (open) => this.dollars(open)],
@@ -75,7 +81,8 @@ export class RstReader {
     const end = scanner.lineEnd(open.to);
     const underline = scanner.text.slice(end + 1, scanner.lineEnd(end + 1)).trimEnd();
     const words = scanner.text.slice(open.to, end).trimEnd();
-    if (underline !== underline[0]!.repeat(underline.length) || underline.length < Math.min(4, words.length)) return open.to;
+    if (underline !== underline[0]!.repeat(underline.length) || underline.length < Math.min(4, words.length))
+      return open.to;
     const style = underline[0] + (open.text ? " with overline" : "");
     if (!this.styles.includes(style)) this.styles.push(style);
     scanner.skip(open.from, open.to);
@@ -98,7 +105,12 @@ export class RstReader {
     const line = scanner.text.slice(open.to, lineEnd);
     const end = (): number => this.blockEnd(open.to, widthOf(open.text.slice(0, -2)));
     const [head, name] = /^ +(?:\|[^|]+\| +)?([\w:.+-]+?) ?::(?= |$)/.exec(line) ?? /^ +(stepcheck):/.exec(line) ?? [];
-    if (head) return this.directive({ text: `..${head}`, from: open.to - 2, to: open.to + head.length }, name!.toLowerCase(), end);
+    if (head)
+      return this.directive(
+        { text: `..${head}`, from: open.to - 2, to: open.to + head.length },
+        name!.toLowerCase(),
+        end,
+      );
     if (/^ +\[/.test(line)) return open.to;
     const isEmpty = line.trim() === "" && /^\n[ \t]*\n/.test(scanner.text.slice(lineEnd, lineEnd + 100));
     return scanner.skip(open.from, isEmpty ? lineEnd : end());
@@ -121,7 +133,12 @@ export class RstReader {
     else if (name === "math") this.math(open, end);
     else if (name === "raw" && /latex|html/.test(argument)) host.read("mathjax", body);
     else if (name === "include" && argument[0] !== "<" && !/:(?:literal|code):/.test(options)) {
-      const request = { targets: [argument.replace(/^\//, "")], required: true, beside: true, part: partByOptions(options) };
+      const request = {
+        targets: [argument.replace(/^\//, "")],
+        required: true,
+        beside: true,
+        part: partByOptions(options),
+      };
       host.include(request, scanner.source, { from: open.from, to: lineEnd });
     }
     return end;
@@ -160,7 +177,11 @@ export class RstReader {
     const close = this.closerOf(open, literal(open.text));
     if (!close) return open.to;
     const { text } = scanner;
-    if (open.text === "$" && !holdsFormula(text[open.from - 1] ?? "", text.slice(open.to, close.from), text[close.to] ?? "")) return open.to;
+    if (
+      open.text === "$" &&
+      !holdsFormula(text[open.from - 1] ?? "", text.slice(open.to, close.from), text[close.to] ?? "")
+    )
+      return open.to;
     scanner.skip(open.from, close.to);
     scanner.formula(scanner.excerpt(open.to, close.from), open.text === "$$");
     return close.to;

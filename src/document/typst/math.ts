@@ -35,7 +35,14 @@ const MAX_DEPTH = 100;
 const TRIVIA = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)+/y;
 const TOKEN =
   /"(?:\\.|[^"\\])*"|\d+(?:\.\d+)?|\p{L}[\p{L}\d]+(?:\.[A-Za-z]+)*|\\(?:u\{\w+\}|\S)?|<==>|<=>|==>|-->|\|->|\.\.\.|[<>!:]=|=[>:]|->|<-|<<|>>|\|\||'+|[\s\S]/uy;
-const CHARACTERS: Readonly<Record<string, string>> = { "{": "\\{", "}": "\\}", "%": "\\%", $: "\\$", "#": "\\#", "\\": "\\\\" };
+const CHARACTERS: Readonly<Record<string, string>> = {
+  "{": "\\{",
+  "}": "\\}",
+  "%": "\\%",
+  $: "\\$",
+  "#": "\\#",
+  "\\": "\\\\",
+};
 const [FRACTION, SCRIPT, FACTORIAL] = [1, 2, 3];
 
 class Converter {
@@ -80,21 +87,26 @@ class Converter {
     for (; this.depth <= MAX_DEPTH; this.depth++) {
       const at = this.afterTrivia();
       const sign = this.match(TOKEN, at);
-      const isPostfix = at === this.at && ((sign === "!" && least <= FACTORIAL) || (sign[0] === "'" && least <= SCRIPT));
+      const isPostfix =
+        at === this.at && ((sign === "!" && least <= FACTORIAL) || (sign[0] === "'" && least <= SCRIPT));
       const isScript = (sign === "^" || sign === "_") && least <= SCRIPT && sign !== stop;
       if (!isPostfix && !isScript && !(sign === "/" && least <= FRACTION)) break;
       const { from } = node;
       this.at = at + sign.length;
       if (isPostfix) {
         node = { from, latex: [node.latex, this.made(sign, at)] };
-        if (sign !== "!" && least <= SCRIPT && this.text[this.at] === "(") node = { from, latex: [node.latex, this.delimited().latex] };
+        if (sign !== "!" && least <= SCRIPT && this.text[this.at] === "(")
+          node = { from, latex: [node.latex, this.delimited().latex] };
         continue;
       }
       const operand = this.expression(SCRIPT, isScript ? (sign === "^" ? "_" : "^") : "");
       const before = isScript
         ? [node.latex, this.made(`${sign}{`, at)]
         : [this.made("\\frac{", from), node.inner ?? node.latex, this.made("}{", node.inner ? at - 1 : at)];
-      node = { from, latex: [...before, operand.inner ?? operand.latex, this.made("}", this.at - (operand.inner ? 1 : 0))] };
+      node = {
+        from,
+        latex: [...before, operand.inner ?? operand.latex, this.made("}", this.at - (operand.inner ? 1 : 0))],
+      };
     }
     if (this.depth > MAX_DEPTH) throw new TypstError(`it is over the limit of ${MAX_DEPTH} levels of nesting`);
     this.depth = depth - 1;
@@ -121,7 +133,8 @@ class Converter {
   }
 
   private atom(token: string, at: number): Latex {
-    if (token[0] === '"' && token.length > 1) return this.made(`\\text{${token.slice(1, -1).replace(/[\\{}%$#]/g, " ")}}`, at);
+    if (token[0] === '"' && token.length > 1)
+      return this.made(`\\text{${token.slice(1, -1).replace(/[\\{}%$#]/g, " ")}}`, at);
     const character = /^\\[^u]$/.test(token) ? token[1]! : token;
     const latex = SYMBOLS.get(character) ?? CHARACTERS[character] ?? character;
     return { text: latex, at, verbatim: latex === token };
@@ -132,7 +145,9 @@ class Converter {
     if (parameter >= 0) return `{#${parameter + 1}}`;
     if (this.bindings.arityOf(name) !== undefined) return commandOf(name);
     const plain = name.replace(/^(?:math|sym)\./, "");
-    return SYMBOLS.get(plain) ?? `\\${plain.replace(/\.(.)/g, (_, first) => first.toUpperCase()).replace(/[^A-Za-z]/g, "@")}`;
+    return (
+      SYMBOLS.get(plain) ?? `\\${plain.replace(/\.(.)/g, (_, first) => first.toUpperCase()).replace(/[^A-Za-z]/g, "@")}`
+    );
   }
 
   private delimited(): Node {
@@ -156,7 +171,8 @@ class Converter {
       const latex = this.sequence(",;)");
       separator = this.text[this.at] ?? "";
       const text = this.text.slice(start, this.at).trim();
-      if (text !== "" || separator === ",") args.push({ latex, text, end: this.at, separator, ...(label && { name: label.slice(0, -1) }) });
+      if (text !== "" || separator === ",")
+        args.push({ latex, text, end: this.at, separator, ...(label && { name: label.slice(0, -1) }) });
     }
     this.at = Math.min(this.at + 1, this.text.length);
     return args;
@@ -179,14 +195,26 @@ class Converter {
       };
       const isRelation = /^(?:limits\()?[=<>]/.test(args[0]?.text ?? "");
       if (all.some((arg) => /^[tb]l$/.test(arg.name ?? ""))) return this.made("\\attach", from);
-      return this.filled(isRelation ? `\\overset{${script(/^t$/, "").slice(1, -1)}}{#1}` : `#1${script(/^br?$/, "_")}${script(/^tr?$/, "^")}`, all, from);
+      return this.filled(
+        isRelation
+          ? `\\overset{${script(/^t$/, "").slice(1, -1)}}{#1}`
+          : `#1${script(/^br?$/, "_")}${script(/^tr?$/, "^")}`,
+        all,
+        from,
+      );
     }
     if (name === "text") return args.at(-1)?.latex ?? [];
     if (name === "accent") return this.filled(FUNCTIONS.get(args[1]?.text ?? "") ?? "\\accent{#1}", args, from);
     if (name.endsWith("dv")) {
       const [order, mixed] = [/^\d+$/.test(args[2]?.text ?? "") || name === "dv", args.length > 2];
       const operands = args[0]?.text ? "{#1}{#2}" : "{#2}";
-      return this.filled(args.length > 3 ? "\\pdvOfHigherOrder" : `\\${name}${mixed && order ? "[#3]" : ""}${operands}${mixed && !order ? "{#3}" : ""}`, args, from);
+      return this.filled(
+        args.length > 3
+          ? "\\pdvOfHigherOrder"
+          : `\\${name}${mixed && order ? "[#3]" : ""}${operands}${mixed && !order ? "{#3}" : ""}`,
+        args,
+        from,
+      );
     }
     if ((name === "op" || name === "upright") && /^"[A-Za-z]+"$/.test(args[0]?.text ?? ""))
       return this.made(`\\operatorname{${args[0]!.text.slice(1, -1)}}`, from);
@@ -252,7 +280,8 @@ export function latexOfTypst(source: Excerpt, bindings: Bindings): Excerpt {
     else if (latex.text !== "") {
       const piece = /^[A-Za-z@]/.test(latex.text) && /\\[A-Za-z@]+$/.test(last) ? ` ${latex.text}` : latex.text;
       const lead = piece.length - latex.text.length;
-      for (let i = 0; i < piece.length; i++) offsets.push(fileOffset(source, latex.at + (latex.verbatim ? Math.max(0, i - lead) : 0)));
+      for (let i = 0; i < piece.length; i++)
+        offsets.push(fileOffset(source, latex.at + (latex.verbatim ? Math.max(0, i - lead) : 0)));
       text += piece;
       last = piece;
     }

@@ -6,8 +6,12 @@ import { type Bindings, latexOfTypst, TypstError } from "./math.js";
 import { commandOf, FUNCTIONS } from "./symbols.js";
 
 const NAME = String.raw`[\p{L}_][\p{L}\d_-]*`;
-const BINDING = new RegExp(String.raw`\s+(${NAME})(?:\(([^()]*)\))?\s*=\s*(?:\(?(${NAME}(?:,\s*${NAME})*)\)?\s*=>\s*)?(?:[{[]\s*(?=\$))?`, "uy");
-const CONSTANT = /(?:-?\d+(?:\.\d+)?|"[^"\n]*"|(?:math\.|sym\.)[\w.]+(?:\((?:[^()\n]|\([^()\n]*\))*\))?)(?=[ \t]*(?:[;\n]|\/\/|$))/y;
+const BINDING = new RegExp(
+  String.raw`\s+(${NAME})(?:\(([^()]*)\))?\s*=\s*(?:\(?(${NAME}(?:,\s*${NAME})*)\)?\s*=>\s*)?(?:[{[]\s*(?=\$))?`,
+  "uy",
+);
+const CONSTANT =
+  /(?:-?\d+(?:\.\d+)?|"[^"\n]*"|(?:math\.|sym\.)[\w.]+(?:\((?:[^()\n]|\([^()\n]*\))*\))?)(?=[ \t]*(?:[;\n]|\/\/|$))/y;
 
 /** `[` is markup, and the others are code. A statement ends with its line. */
 type Mode = "[" | "(" | "{" | "statement";
@@ -47,7 +51,10 @@ export class TypstReader implements Bindings {
       [String.raw`^[ \t]*=+[ \t]+`, (open) => this.heading(open)],
       [String.raw`#?\b(?:let|set|show|import|include|if|for|while|context)\b(?!-)`, (token) => this.keyword(token)],
       [String.raw`#[\w.-]{0,200}[({]`, (token) => this.enter(token.text.at(-1) as Mode, token.to - 1, token.to)],
-      [String.raw`[[({]`, ({ text, from, to }) => (this.inCode || text === "[" ? this.enter(text as Mode, from, to) : to)],
+      [
+        String.raw`[[({]`,
+        ({ text, from, to }) => (this.inCode || text === "[" ? this.enter(text as Mode, from, to) : to),
+      ],
       [String.raw`[\])};\n]`, (token) => this.leave(token)],
     ];
     this.scanner.run(rules);
@@ -73,7 +80,14 @@ export class TypstReader implements Bindings {
     if (modes.at(-1) === "statement") modes.pop();
     if (modes.length < this.hiddenAt) this.hiddenAt = Infinity;
     if (modes.at(-1) === { "]": "[", ")": "(", "}": "{" }[text] && modes.length > 0) modes.pop();
-    if (modes.length === this.hiddenAt && this.scanner.text.slice(to, to + 20).trimStart().startsWith("else")) this.hiddenAt = Infinity;
+    if (
+      modes.length === this.hiddenAt &&
+      this.scanner.text
+        .slice(to, to + 20)
+        .trimStart()
+        .startsWith("else")
+    )
+      this.hiddenAt = Infinity;
     if (wasInCode && !this.inCode) this.scanner.skip(this.codeFrom, text === "\n" ? from : to);
     if (!wasInCode && this.inCode) this.codeFrom = from;
     return to;
@@ -88,7 +102,12 @@ export class TypstReader implements Bindings {
     const path = /^(?:import|include)$/.test(word) ? /^\s+"([^"@][^"]*)"/.exec(rest) : undefined;
     if (path) {
       const at = { from: token.from, to: token.to + path[0].length };
-      const request = { targets: [path[1]!.replace(/^\//, "")], required: true, beside: true, macrosOnly: word === "import" };
+      const request = {
+        targets: [path[1]!.replace(/^\//, "")],
+        required: true,
+        beside: true,
+        macrosOnly: word === "import",
+      };
       return this.typeset(token.from, () => {
         host.include(request, scanner.source, at);
         return at.to;
@@ -107,20 +126,31 @@ export class TypstReader implements Bindings {
     const [, name, listed, arrow] = BINDING.exec(scanner.text) ?? [];
     if (!name) return token.to;
     const start = BINDING.lastIndex;
-    const parameters = (listed ?? arrow)?.split(",").flatMap((one) => (one.includes(":") ? [] : one.trim() || [])) ?? [];
+    const parameters =
+      (listed ?? arrow)?.split(",").flatMap((one) => (one.includes(":") ? [] : one.trim() || [])) ?? [];
     const close = scanner.text[start] === "$" ? this.closingDollar(start + 1) : undefined;
     CONSTANT.lastIndex = start;
     const constant = CONSTANT.exec(scanner.text)?.[0];
     const alias = FUNCTIONS.get(constant?.replace(/^math\./, "") ?? "");
-    let meaning: MacroMeaning = { arity: parameters.length, latex: "", problem: "is worked out by Typst code, which is not run" };
+    let meaning: MacroMeaning = {
+      arity: parameters.length,
+      latex: "",
+      problem: "is worked out by Typst code, which is not run",
+    };
     const converted = (text: string): MacroMeaning => {
-      const { text: latex } = latexOfTypst({ path: "", text, start: 0 }, { arityOf: (one) => this.arityOf(one), parameters });
+      const { text: latex } = latexOfTypst(
+        { path: "", text, start: 0 },
+        { arityOf: (one) => this.arityOf(one), parameters },
+      );
       return { arity: parameters.length, latex: /^-/.test(constant ?? "") ? `(${latex})` : latex.trim() };
     };
     try {
       if (close !== undefined) meaning = converted(scanner.text.slice(start + 1, close));
       else if (alias && constant!.startsWith("math.")) meaning = { arity: alias.includes("#2") ? 2 : 1, latex: alias };
-      else if (constant) meaning = converted(constant.replaceAll("$", "").replace(/\b[A-Za-z]\b/g, (one) => (parameters.includes(one) ? `#${one}` : one)));
+      else if (constant)
+        meaning = converted(
+          constant.replaceAll("$", "").replace(/\b[A-Za-z]\b/g, (one) => (parameters.includes(one) ? `#${one}` : one)),
+        );
     } catch (error) {
       if (!(error instanceof TypstError)) throw error;
     }
@@ -135,7 +165,8 @@ export class TypstReader implements Bindings {
   private closingDollar(from: number): number | undefined {
     const { text } = this.scanner;
     if (!this.scanner.find(String.raw`\$`, from)) return undefined;
-    const marks = /\\.|"(?:\\.|[^"\\\n])*"|\/\/.*|#[\w.-]{1,100}(?=[([])(?:\((?:[^()\n]|\([^()\n]*\))*\))?(?:\[(?:[^[\]\n]|\[[^[\]\n]*\])*\])?|\$|\n=+ \w+ [a-z]{2}/g;
+    const marks =
+      /\\.|"(?:\\.|[^"\\\n])*"|\/\/.*|#[\w.-]{1,100}(?=[([])(?:\((?:[^()\n]|\([^()\n]*\))*\))?(?:\[(?:[^[\]\n]|\[[^[\]\n]*\])*\])?|\$|\n=+ \w+ [a-z]{2}/g;
     marks.lastIndex = from;
     for (let found = marks.exec(text); found && found[0][0] !== "\n"; found = marks.exec(text)) {
       if (found[0] === "$") return found.index;
@@ -168,7 +199,11 @@ export class TypstReader implements Bindings {
     const { scanner } = this;
     if (this.inCode || this.modes.length >= this.hiddenAt) return to;
     scanner.skip(from, to);
-    scanner.heading(text.trim().length, to, to + scanner.text.slice(to, scanner.lineEnd(to)).replace(/\s*<[\w:.-]+>\s*$/, "").length);
+    scanner.heading(
+      text.trim().length,
+      to,
+      to + scanner.text.slice(to, scanner.lineEnd(to)).replace(/\s*<[\w:.-]+>\s*$/, "").length,
+    );
     return to;
   }
 

@@ -42,13 +42,23 @@ const WRAPPING = String.raw`sqrt \sqrt  hat \hat  tilde \tilde  overline \overli
 /** The body of each function, by its positional arguments. Those of the physica package are among them. */
 export const FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ...Array.from(WRAPPING.matchAll(/(\S+) (\S+)/g), ([, name, latex]): [string, string] => [name!, `${latex}{#1}`]),
-  ...["lr", "mid", "limits", "scripts", "display", "inline", "script", "sscript", "italic", "serif", "stretch", "op"].map(
-    (name): [string, string] => [name, "#1"],
+  ...[
+    "lr",
+    "mid",
+    "limits",
+    "scripts",
+    "display",
+    "inline",
+    "script",
+    "sscript",
+    "italic",
+    "serif",
+    "stretch",
+    "op",
+  ].map((name): [string, string] => [name, "#1"]),
+  ...["underbrace", "overbrace", "underbracket", "overbracket", "underparen", "overparen"].map(
+    (name): [string, string] => [name, "\\underbrace{#1}"],
   ),
-  ...["underbrace", "overbrace", "underbracket", "overbracket", "underparen", "overparen"].map((name): [string, string] => [
-    name,
-    "\\underbrace{#1}",
-  ]),
   ...Object.entries({
     frac: "\\frac{#1}{#2}",
     binom: "\\binom{#1}{#2}",
@@ -74,4 +84,11 @@ export const MATRICES: Readonly<Record<string, string>> = {
 
 /** The LaTeX command of a name that the author has bound. The mark keeps it apart from LaTeX's own of that name. */
 export const commandOf = (name: string): string =>
-  `\\${name.replace(/[^A-Za-z]/g, (other) => `@${other.charCodeAt(0).toString().replace(/\d/g, (digit) => "abcdefghij"[Number(digit)]!)}`)}@`;
+  `\\${name.replace(
+    /[^A-Za-z]/g,
+    (other) =>
+      `@${other
+        .charCodeAt(0)
+        .toString()
+        .replace(/\d/g, (digit) => "abcdefghij"[Number(digit)]!)}`,
+  )}@`;

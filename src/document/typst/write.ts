@@ -55,7 +55,8 @@ class Writer {
 
   private item(single = false): string {
     let text = this.tokens.pop()?.text ?? "";
-    while (!single && /^[\d.]+$/.test(text) && /^[\d.]$/.test(this.next ?? "") && !this.tokens.at(-1)!.space) text += this.tokens.pop()!.text;
+    while (!single && /^[\d.]+$/.test(text) && /^[\d.]$/.test(this.next ?? "") && !this.tokens.at(-1)!.space)
+      text += this.tokens.pop()!.text;
     if (text === "{") return this.sequence("}");
     if (text === "^" || text === "_") return text + grouped(this.argument());
     if (/^\\[dt]?frac$/.test(text)) return `${grouped(this.argument())}/${grouped(this.argument())}`;
@@ -63,10 +64,13 @@ class Writer {
     if (text === "\\text") return `"${this.words()}"`;
     if (text === "\\operatorname") return `op("${this.words()}")`;
     if (text === "\\begin") return this.table(this.words());
-    if (text === "\\sqrt" && this.next === "[" && this.tokens.pop()) return `root(${this.sequence("]")}, ${this.argument()})`;
+    if (text === "\\sqrt" && this.next === "[" && this.tokens.pop())
+      return `root(${this.sequence("]")}, ${this.argument()})`;
     const name = text.endsWith("@") ? text.slice(1, -1) : CALLS.get(text);
     if (!name || text[0] !== "\\") return OTHERS[text] ?? NAMES.get(text) ?? text.replace(/^\\/, "");
-    const args = Array.from({ length: text === "\\binom" ? 2 : text.endsWith("@") ? this.arityOf(text) : 1 }, () => this.argument());
+    const args = Array.from({ length: text === "\\binom" ? 2 : text.endsWith("@") ? this.arityOf(text) : 1 }, () =>
+      this.argument(),
+    );
     const call = args.length > 0 ? `${name}(${args.join(", ")})` : name.length === 1 ? `#${name}` : name;
     return call === "upright(d)" ? "dif" : call.replace(/^bb\(([A-Z])\)$/, "$1$1");
   }
@@ -81,4 +85,5 @@ class Writer {
 }
 
 /** `arityOf` gives the number of arguments of a name that the author has bound. */
-export const typstOfLatex = (latex: string, arityOf: (command: string) => number): string => new Writer(latex, arityOf).sequence();
+export const typstOfLatex = (latex: string, arityOf: (command: string) => number): string =>
+  new Writer(latex, arityOf).sequence();

@@ -11,34 +11,44 @@ import { markOf } from "../notation.js";
 import { rejectedNameIn } from "../rejected.js";
 import { likeliest, readTogether } from "../sides.js";
 import type { Side } from "../step.js";
-import { quote, type Token } from "../tokens/token.js";
+import { quote, spell, type Token } from "../tokens/token.js";
 import { withOpenConstants } from "./constants.js";
 import { withConventions } from "./conventions.js";
-import { withoutUnit, withScale } from "./phrases.js";
+import { withoutUnit, withPercentAsUnit, withScale } from "./phrases.js";
 import type { ReadLink, ReadSide, Written } from "./read.js";
 import { isImplication, relationOf } from "./signs.js";
+import { converted, withoutUnits } from "./units.js";
 
 export const readable = (side: ReadSide | undefined): Side | undefined =>
   side?.side instanceof ParseError ? undefined : side?.side;
 export const isEquals = (sign: Token | undefined): boolean => sign !== undefined && relationOf(sign) === "=";
 
 export function readSides(all: readonly Written[], context: Context, doubt: string | undefined): ReadSide[] {
-  const bare = all.map(({ tokens }) => withoutUnit(tokens));
+  const quantities = withoutUnits(all.map(({ tokens }) => tokens));
+  const bare = (quantities ?? all).map(({ tokens }) => withoutUnit(tokens));
   const units = new Set(bare.flatMap(({ unit }) => unit ?? []));
-  const unsure = doubt ?? (units.size > 1 ? "the sides have different units, and units are not converted" : undefined);
+  const unsure =
+    doubt ?? (units.size > (quantities ? 0 : 1) ? "the sides have different units, and not all are known" : undefined);
+  const isInPercent = all.some(({ tokens }) =>
+    /(?:\\times|\\cdot|\*)100(?![\d.\\])|^100(?:\\times|\\cdot|\*)/.test(spell(tokens)),
+  );
   const results = readTogether(
     all.map((side, i) => ({ tokens: bare[i]!.tokens, around: side })),
     context,
   );
   return all.map((side, i) => {
-    const [excerpt, result] = [sliceExcerpt(side.source, side.from, side.to), results[i]!];
+    const { error, factor, doubt: ownDoubt = unsure } = quantities?.[i] ?? {};
+    const [excerpt, result] = [sliceExcerpt(side.source, side.from, side.to), error ?? results[i]!];
+    if (result instanceof ParseError) return { ...side, excerpt, side: result };
+    const scaled =
+      isInPercent && side.tokens.at(-1)?.text === "\\%" ? withPercentAsUnit(result) : withScale(result, bare[i]!.scale);
+    const readings = scaled.readings.map((reading) =>
+      factor ? { ...reading, expr: converted(reading.expr, factor) } : reading,
+    );
     return {
       ...side,
       excerpt,
-      side:
-        result instanceof ParseError
-          ? result
-          : { latex: excerpt.text, ...(unsure && { doubt: unsure }), ...withScale(result, bare[i]!.scale) },
+      side: { latex: excerpt.text, ...(ownDoubt && { doubt: ownDoubt }), ...scaled, readings },
     };
   });
 }

@@ -64,6 +64,17 @@ export function withScale(side: Readings, scale: number | undefined): Readings {
   };
 }
 
+/** In `\frac{1}{4} \times 100 = 25\%` the sign only names what the other side has worked out. */
+export function withPercentAsUnit(side: Readings): Readings {
+  const e = likeliest(side);
+  if (e.kind !== "num") return side;
+  const readings = [
+    { expr: shifted(e, -2), note: "both sides are in per cent" },
+    { expr: e, note: "the per cent sign divides by 100" },
+  ];
+  return { ...side, readings };
+}
+
 /** Splits `9.8 \text{ m/s}^2` into the number and its unit. */
 export function withoutUnit(tokens: Tokens): { tokens: Tokens; unit?: string; scale?: number } {
   const inUnit = (token: Token): boolean =>

@@ -5,7 +5,7 @@ import { ParseError } from "../error.js";
 import { shifted } from "../grammar/numerals.js";
 import { lexInPlaceOf } from "../tokens/lexer.js";
 import { tidy } from "../tokens/tidy.js";
-import { argumentOf, isDigit, isGroup, rangeOf, spell, type Token, type Tokens } from "../tokens/token.js";
+import { argumentOf, isDigit, isGroup, rangeOf, someToken, spell, type Token, type Tokens } from "../tokens/token.js";
 
 /** Powers of length, mass, time, current, temperature, amount and money. */
 type Dimension = readonly number[];
@@ -25,7 +25,18 @@ const TABLE = `m* metre meter: 1 L | g* gram: 1/1000 M | s* sec second: 1 T | A*
   | mph: 1397/3125 L T-1 | lb pound: 45359237/100000000 M | bar: 100000 M L-1 T-2 | atm: 101325 M L-1 T-2
   | dollar USD: 1 $ | cent: 1/100 $`;
 const BASES = "LMTIKN$";
-const PREFIXES: Readonly<Record<string, number>> = { p: -12, n: -9, u: -6, m: -3, c: -2, d: -1, h: 2, k: 3, M: 6, G: 9 };
+const PREFIXES: Readonly<Record<string, number>> = {
+  p: -12,
+  n: -9,
+  u: -6,
+  m: -3,
+  c: -2,
+  d: -1,
+  h: 2,
+  k: 3,
+  M: 6,
+  G: 9,
+};
 
 let units: Map<string, Unit> | undefined;
 
@@ -34,7 +45,14 @@ function readTable(): Map<string, Unit> {
   for (const row of TABLE.split("|")) {
     const [names, [size, ...powers]] = row.split(":").map((part) => part.trim().split(/\s+/)) as [string[], string[]];
     const [n, d = "1"] = size!.split("/");
-    const dimension = [...BASES].map((base) => Number(powers.find((power) => power[0] === base)?.replace(/^.$/, "_1").slice(1) ?? 0));
+    const dimension = [...BASES].map((base) =>
+      Number(
+        powers
+          .find((power) => power[0] === base)
+          ?.replace(/^.$/, "_1")
+          .slice(1) ?? 0,
+      ),
+    );
     const unit = { size: num(BigInt(n!), BigInt(d)), dimension };
     for (const name of names) {
       const plain = name.replace("*", "");
@@ -61,6 +79,8 @@ const NONE: Unit = { size: num(1), dimension: [...BASES].map(() => 0) };
 const isOne = ({ n, d }: Num): boolean => n === d;
 
 function wordsOf(token: Token | undefined): string | undefined {
+  // The word for minutes has been taken for the function.
+  if (token?.text === "\\min" && (token.expanded || token.to - token.from > token.text.length)) return "min";
   return token?.text === "\\text" ? token.words : token?.text === "\\mathrm" ? spell(argumentOf(token)) : undefined;
 }
 
@@ -86,7 +106,14 @@ function unitAt(tokens: Tokens, start: number): Written | undefined {
     }
     at += Number(Boolean(power));
   }
-  if (factors.length === 0) return undefined;
+  // An upright letter may also be a constant or a function.
+  const isName =
+    /^(?:[A-Za-z(_[]|\\\{)$/.test(tokens[at]?.text ?? "") ||
+    (tokens[start]?.text === "\\mathrm" &&
+      !tokens[start].space &&
+      at === start + 1 &&
+      /^[A-Z]$/.test(wordsOf(tokens[start])!));
+  if (factors.length === 0 || isName) return undefined;
   return {
     end: at,
     parts: factors.map(([unit]) => unit),
@@ -113,7 +140,9 @@ class Quantities {
     };
     for (let at = 0; at < tokens.length; at++) {
       const token = tokens[at]!;
-      const followsNumber = /^(?:\d|\\frac|\\sqrt|\\pi|\()$/.test(done.findLast(({ text }) => text !== "^")?.text ?? "");
+      const followsNumber = /^(?:\d|\\frac|\\sqrt|\\pi|\()$/.test(
+        done.findLast(({ text }) => text !== "^")?.text ?? "",
+      );
       const unit = followsNumber ? unitAt(tokens, at) : undefined;
       if (unit) {
         this.found.push(unit);
@@ -130,13 +159,15 @@ class Quantities {
         done.push(token);
         if (token.text === "^") multiply(last, isDigit(tokens[at - 1]) ? 0 : Number(spell(argumentOf(token))) - 1);
         else if (/^[-+]$/.test(token.text) && at > 0) terms.push(NONE.dimension);
-        else if (!inNumeral(token) && !/^(?:[-+*/]|\\(?:cdot|times|div|pi|%))$/.test(token.text)) multiply(undefined, 1);
+        else if (!inNumeral(token) && !/^(?:[-+*/]|\\(?:cdot|times|div|pi|%))$/.test(token.text))
+          multiply(undefined, 1);
         if (!inNumeral(token)) sign = /^(?:\/|\\div)$/.test(token.text) ? -1 : 1;
       }
     }
     // In `3 + 4 \text{ m}` the unit is that of the sum.
     const own = terms.filter((term) => !term || term.some((power) => power !== 0));
-    const dimension = own.length > 1 && new Set(own.map(String)).size > 1 ? undefined : own.length > 0 ? own[0] : NONE.dimension;
+    const dimension =
+      own.length > 1 && new Set(own.map(String)).size > 1 ? undefined : own.length > 0 ? own[0] : NONE.dimension;
     return { tokens: done, dimension: dimension?.some(Number.isNaN) ? undefined : dimension };
   }
 
@@ -151,8 +182,11 @@ class Quantities {
 
 /** Whether numbers in these units can be combined as they stand. */
 function areCoherent(parts: readonly Unit[]): boolean {
-  const distinct = [...new Map(parts.map((unit) => [`${unit.size.n}/${unit.size.d} ${unit.dimension}`, unit])).values()];
-  const overlap = (a: Unit, b: Unit): boolean => a !== b && a.dimension.some((power, i) => power !== 0 && b.dimension[i] !== 0);
+  const distinct = [
+    ...new Map(parts.map((unit) => [`${unit.size.n}/${unit.size.d} ${unit.dimension}`, unit])).values(),
+  ];
+  const overlap = (a: Unit, b: Unit): boolean =>
+    a !== b && a.dimension.some((power, i) => power !== 0 && b.dimension[i] !== 0);
   return distinct.every(({ size }) => isOne(size)) || distinct.every((a) => distinct.every((b) => !overlap(a, b)));
 }
 
@@ -166,7 +200,7 @@ export interface Quantity {
 
 /** The sides of a chain without their units. Undefined if no side has a unit that is known. */
 export function withoutUnits(sides: readonly Tokens[]): Quantity[] | undefined {
-  if (!sides.some((tokens) => /\\(?:text|mathrm)/.test(spell(tokens)))) return undefined;
+  if (!sides.some((tokens) => someToken(tokens, (token) => wordsOf(token) !== undefined))) return undefined;
   const bare = sides.map((tokens) => {
     const quantities = new Quantities();
     return { ...quantities.strip(tokens, false), found: quantities.found };
@@ -179,8 +213,10 @@ export function withoutUnits(sides: readonly Tokens[]): Quantity[] | undefined {
     if (found.length > 0 && dimension && target.dimension && `${dimension}` !== `${target.dimension}`)
       return { tokens, error: new ParseError("the sides have units of different kinds", rangeOf(sides[i]!)) };
     if (coherent) return { tokens };
-    if (found.length === 0 || !dimension) return { tokens, doubt: "the sides have different units, and not every number has one" };
-    const isWhole = found.length === 1 && found[0]!.end === sides[i]!.length && !tokens.some(({ text }) => text === "/");
+    if (found.length === 0 || !dimension)
+      return { tokens, doubt: "the sides have different units, and not every number has one" };
+    const isWhole =
+      found.length === 1 && found[0]!.end === sides[i]!.length && !tokens.some(({ text }) => text === "/");
     const factor = times(isWhole ? found[0]!.size : NONE.size, size, -1);
     const isExact = found.every((unit) => powerOfTen(times(unit.size, size, -1)) !== undefined);
     const doubt = isExact ? undefined : "a value may have been rounded when its unit was converted";

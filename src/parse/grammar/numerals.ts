@@ -25,21 +25,29 @@ function mayGroup(tokens: Tokens, at: number): boolean {
   const isFirst = tokens[start - 1]?.text !== tokens[at]!.text;
   if (!isFirst) return at - start === 3;
   const followsSign = /^(?:\.|\{,\})$/.test(tokens[start - 1]?.text ?? "") && isDigit(tokens[start - 2]);
-  return at - start >= 1 && at - start <= 3 && tokens[start]!.text !== "0" && !followsSign && tokens[start - 1]?.text !== ".";
+  return (
+    at - start >= 1 && at - start <= 3 && tokens[start]!.text !== "0" && !followsSign && tokens[start - 1]?.text !== "."
+  );
 }
 
 /** Whether the comma at `at` is a part of one numeral, as in 1,000. */
-export const separatesThousands = (tokens: Tokens, at: number): boolean => tokens[at]?.text === "," && mayGroup(tokens, at);
+export const separatesThousands = (tokens: Tokens, at: number): boolean =>
+  tokens[at]?.text === "," && mayGroup(tokens, at);
 
 /** Whether the sign at the cursor groups thousands. With one sign in a numeral, it may as well be the decimal sign. */
 function groups(cursor: Cursor, isFirst: boolean): boolean {
   const { tokens, at, reading } = cursor;
   if (!cursor.sees(",", "{,}", ".", "'") || !mayGroup(tokens, at)) return false;
-  const hasMore = /^(?:[.,]|\{,\})$/.test(tokens[at + 4]?.text ?? "") && isDigit(tokens[at + 5]) && !tokens[at + 5]!.space;
+  const hasMore =
+    /^(?:[.,]|\{,\})$/.test(tokens[at + 4]?.text ?? "") && isDigit(tokens[at + 5]) && !tokens[at + 5]!.space;
   if (cursor.sees("'") || !isFirst) return true;
-  if (!cursor.sees(".")) return hasMore || !reading.fork("comma", "a comma groups thousands", "a comma is the decimal sign");
+  if (!cursor.sees("."))
+    return hasMore || !reading.fork("comma", "a comma groups thousands", "a comma is the decimal sign");
   if (hasMore) return tokens[at + 4]!.text === "{,}" || mayGroup(tokens, at + 4);
-  return digitsAt(tokens, at + 1).endsWith("00") && reading.fork("point", "a point is the decimal sign", "a point groups thousands");
+  return (
+    digitsAt(tokens, at + 1).endsWith("00") &&
+    reading.fork("point", "a point is the decimal sign", "a point groups thousands")
+  );
 }
 
 /** Whether more digits of the same numeral follow after a space. */
@@ -75,10 +83,15 @@ function exponent(cursor: Cursor, isLikely: boolean): number | undefined {
   const sign = /^[-+]$/.test(cursor.peek(1)?.text ?? "") ? cursor.peek(1)!.text : "";
   const power = digitsAt(tokens, at + 1 + sign.length);
   const end = at + 1 + sign.length + power.length;
-  if (!/^[eE]$/.test(letter ?? "") || !/^\d{1,3}$/.test(power) || tokens.slice(at, end).some(({ space }) => space)) return undefined;
-  if (/^[\^_]$/.test(tokens[end]?.text ?? "") || (tokens[end]?.text === "." && isDigit(tokens[end + 1]))) return undefined;
+  if (!/^[eE]$/.test(letter ?? "") || !/^\d{1,3}$/.test(power) || tokens.slice(at, end).some(({ space }) => space))
+    return undefined;
+  if (/^[\^_]$/.test(tokens[end]?.text ?? "") || (tokens[end]?.text === "." && isDigit(tokens[end + 1])))
+    return undefined;
   const notes = ["`e` in a numeral marks a power of ten", "`e` after a numeral is a factor"] as const;
-  if (sign && (isLikely || power.length > 1 ? reading.fork("exponent", ...notes) : !reading.fork("factor e", notes[1], notes[0])))
+  if (
+    sign &&
+    (isLikely || power.length > 1 ? reading.fork("exponent", ...notes) : !reading.fork("factor e", notes[1], notes[0]))
+  )
     return undefined;
   cursor.at = end;
   return Number(sign + power);
@@ -101,7 +114,8 @@ export function numeral(cursor: Cursor): Expr {
   const value = num(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
   const power = exponent(cursor, hasPoint || whole === "1");
   if (power !== undefined) {
-    if (hasPoint && power === fraction.length) cursor.reading.suspect("a numeral with a power of ten may be rounded; use `\\approx`");
+    if (hasPoint && power === fraction.length)
+      cursor.reading.suspect("a numeral with a power of ten may be rounded; use `\\approx`");
     return shifted(hasPoint ? { ...value, decimals: fraction.length } : value, -power);
   }
   if (hasPoint) {

@@ -24,13 +24,22 @@ function commaAt(tokens: Tokens, at: number): Comma | undefined {
   let [before, after] = [at - 1, at + 1];
   while (isDigit(tokens[before]) && !tokens[before + 1]!.space) before--;
   while (isDigit(tokens[after]) && (after === at + 1 || !tokens[after]!.space)) after++;
-  const digits = (from: number, to: number): string => tokens.slice(from, to).map(({ text }) => text).join("");
+  const digits = (from: number, to: number): string =>
+    tokens
+      .slice(from, to)
+      .map(({ text }) => text)
+      .join("");
   const [whole, fraction] = [digits(before + 1, at), digits(at + 1, after)];
-  const listGoesOn = textAt(tokens, after) === "," && /^(?:\d|\\dots)$/.test(textAt(tokens, after + 1)) && !(isDigit(tokens[after + 1]) && tokens[after + 1]!.space);
+  const listGoesOn =
+    textAt(tokens, after) === "," &&
+    /^(?:\d|\\dots)$/.test(textAt(tokens, after + 1)) &&
+    !(isDigit(tokens[after + 1]) && tokens[after + 1]!.space);
   const hasPoint = textAt(tokens, after) === "." && isDigit(tokens[after + 1]);
   const listCameBefore = textAt(tokens, before) === "," && !tokens[before + 1]!.space;
   const followsPoint = textAt(tokens, before) === "." && whole.length !== 3;
-  return whole && fraction && !listGoesOn && !listCameBefore && !hasPoint && !followsPoint ? { whole, fraction, before, after } : undefined;
+  return whole && fraction && !listGoesOn && !listCameBefore && !hasPoint && !followsPoint
+    ? { whole, fraction, before, after }
+    : undefined;
 }
 
 const mayGroup = ({ whole, fraction }: Comma): boolean => fraction.length === 3 && /^[1-9]\d{0,2}$/.test(whole);
@@ -52,17 +61,26 @@ function isPlainlyDecimal(tokens: Tokens, comma: Comma): boolean {
   const [signBefore, signAfter] = [left.findIndex(isSign), right.find(isSign)];
   if (signBefore >= 0 && signAfter) {
     // `x=1,2x+y=3` and `y=0,0<x<1` are two relations each.
-    const startsRelation = BOUNDS.has(signAfter.text) || (right[0] && !ARITHMETIC.has(right[0].text) && !isSign(right[0]));
+    const startsRelation =
+      BOUNDS.has(signAfter.text) || (right[0] && !ARITHMETIC.has(right[0].text) && !isSign(right[0]));
     return !startsRelation || (BOUNDS.has(left[signBefore]!.text) && signBefore === 0 && isSign(right[0]!));
   }
   if (/^0.|..../.test(comma.fraction) || textAt(tokens, comma.after) === "\\%") return true;
   const sums = signBefore >= 0 ? left.slice(signBefore + 1) : right;
-  const isWorkedOut = sums.some(({ text }, i) => (ARITHMETIC.has(text) && i < sums.length - 1) || /^\\(?:frac|sqrt)$/.test(text));
+  const isWorkedOut = sums.some(
+    ({ text }, i) => (ARITHMETIC.has(text) && i < sums.length - 1) || /^\\(?:frac|sqrt)$/.test(text),
+  );
   const hasLetters = sums.some(isLatin);
-  if (signBefore < 0) return signAfter !== undefined && (ARITHMETIC.has(left[0]?.text ?? "") || !isSign(right[0]!) || isWorkedOut);
+  if (signBefore < 0)
+    return signAfter !== undefined && (ARITHMETIC.has(left[0]?.text ?? "") || !isSign(right[0]!) || isWorkedOut);
   // After `n =` it is a list of values, unless no list would look like that.
   const isTerm = ARITHMETIC.has(right[0]?.text ?? "") || (signBefore > 1 && ARITHMETIC.has(left[0]!.text));
-  return isTerm || (isWorkedOut && !hasLetters) || left[signBefore]!.text === "\\approx" || (comma.whole === "0" && comma.fraction.length > 1);
+  return (
+    isTerm ||
+    (isWorkedOut && !hasLetters) ||
+    left[signBefore]!.text === "\\approx" ||
+    (comma.whole === "0" && comma.fraction.length > 1)
+  );
 }
 
 function showsDecimals(tokens: Tokens, outermost: boolean): boolean {
@@ -78,18 +96,27 @@ function showsDecimals(tokens: Tokens, outermost: boolean): boolean {
 function holdsNumber(tokens: Tokens, at: number): boolean {
   const { text, items = [] } = tokens[at]!;
   if (items.some((item) => item.text === ";") || /^(?:\||\\l(?:floor|ceil)|\{)$/.test(text)) return true;
-  if (items.some((item, i) => item.text === "," && !commaAt(items, i))) return items.filter((item) => item.text === ",").length > 2;
+  if (items.some((item, i) => item.text === "," && !commaAt(items, i)))
+    return items.filter((item) => item.text === ",").length > 2;
   const before = textAt(tokens, at - 1);
   if (/^\\(?:max|min|gcd|in|binom)$/.test(before) || text === "\\{") return false;
-  const isOperand = ARITHMETIC.has(before) || isDigit(tokens[at - 1]) || isFunctionCommand(before) || textAt(tokens, at + 1) === "^";
-  return items.some((item, i) => i > 0 && ARITHMETIC.has(item.text) && items[i - 1]!.text !== ",") || (text === "(" && isOperand && before !== "\\times");
+  const isOperand =
+    ARITHMETIC.has(before) || isDigit(tokens[at - 1]) || isFunctionCommand(before) || textAt(tokens, at + 1) === "^";
+  return (
+    items.some((item, i) => i > 0 && ARITHMETIC.has(item.text) && items[i - 1]!.text !== ",") ||
+    (text === "(" && isOperand && before !== "\\times")
+  );
 }
 
 function marked(tokens: Tokens, outermost: boolean): Token[] {
   const inside = (token: Token): Token => ({ ...token, items: marked(token.items ?? [], false) });
   return tokens.map((token, at) => {
     const comma = commaAt(tokens, at);
-    const startsRelation = comma && outermost && !isPlainlyDecimal(tokens, comma) && clause(tokens, comma.after, 1).some(({ text }) => BOUNDS.has(text));
+    const startsRelation =
+      comma &&
+      outermost &&
+      !isPlainlyDecimal(tokens, comma) &&
+      clause(tokens, comma.after, 1).some(({ text }) => BOUNDS.has(text));
     if (comma) return startsRelation ? token : { ...token, text: "{,}" };
     if (token.args) return token.text === "_" ? token : { ...token, args: token.args.map(inside) };
     return token.items && (token.text === "\\begin" || holdsNumber(tokens, at)) ? inside(token) : token;
@@ -97,4 +124,5 @@ function marked(tokens: Tokens, outermost: boolean): Token[] {
 }
 
 /** One formula is taken to use the comma in one way. */
-export const withDecimalCommas = (tokens: Token[]): Token[] => (showsDecimals(tokens, true) ? marked(tokens, true) : tokens);
+export const withDecimalCommas = (tokens: Token[]): Token[] =>
+  showsDecimals(tokens, true) ? marked(tokens, true) : tokens;

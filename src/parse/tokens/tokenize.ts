@@ -9,7 +9,8 @@ import { expandMacros } from "./macros.js";
 import { tidy } from "./tidy.js";
 import { rangeOf, spell, type Token, type Tokens } from "./token.js";
 
-const structure = (lexed: Tokens, context: Context): Token[] => withDecimalCommas(tidy(nestBraces(expandMacros(lexed, context.notation))));
+const structure = (lexed: Tokens, context: Context): Token[] =>
+  withDecimalCommas(tidy(nestBraces(expandMacros(lexed, context.notation))));
 
 /** The tokens of `latex`, with no abbreviation written out. */
 export const tokenizeLiterally = (latex: string, context: Context, offset = 0): Token[] =>
