@@ -25,7 +25,7 @@ describe("Typst's maths", () => {
     ["sum_(k=1)^4 k^2 = 30", "sum_(k=1)^4 k^2 = 31"],
     ["dif/(dif t) sin(2t) = 2 cos(2t)", "(dif)/(dif t) sin(2t) = cos(2t)"],
     ["lim_(h -> 0) (e^h - 1)/h = 1", "lim_(h -> 0) (e^h - 1)/h = 2"],
-    ['abs(x) = cases(x "if" x >= 0, -x "otherwise")', 'abs(x) = cases(x & "if" x >= 0, x & "otherwise")'],
+    ['abs(x) = cases(x "if" x >= 0, -x "otherwise")', 'abs(x) = cases(-x & "if" x >= 0, 2x & "otherwise")'],
     ['underbrace(a + a, "twice") = #text(fill: red)[$2a$]', "underbrace(a + a, 2) = #text(red, $3a$)"],
     ["binom(5, 2) = floor(21/2)", "binom(5, 2) = ceil(21/2)"],
   ])("confirms %s, and refutes its twin", (right, wrong) => {

@@ -82,7 +82,7 @@ describe("conditions in a display", () => {
     [tex`a = b \quad \text{for large } n`, "may restrict this step"],
     [tex`a = b \text{ for } x \in A`, "a condition on this step was not understood"],
     [tex`a = b \\ c + d`, "read as a factor of the line above"],
-    [tex`1 \text{ km} = 1000 \text{ m}`, "different units"],
+    [tex`12 \text{ eggs} = 1 \text{ cartons}`, "different units"],
     [aligned(tex`a &= b & c &= d \\ &= p`), "which column"],
   ])("doubts %s", (latex, doubt) => expect(tasksOf(latex).at(-1).lhs.doubt).toContain(doubt));
 });

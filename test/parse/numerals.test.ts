@@ -48,6 +48,11 @@ describe("numbers as people write them", () => {
     expect(verdicts(tex`100\text{ km/h} = 28\text{ m/s}`)).toEqual(["unchecked"]);
   });
 
+  it("refutes nothing where a comma may part two equations", () => {
+    expect(verdicts("1+1=2,2+2=4")).not.toContain("refuted");
+    expect(verdicts(tex`\frac{4}{2} = 0,5 \cdot 4 = 2`)).toEqual(["proved", "proved"]);
+  });
+
   it("proves nothing of quantities of different kinds", () => {
     expect(steps(tex`3\text{ m} \cdot 4\text{ m} = 12\text{ m}`)[0]).toMatchObject({
       verdict: "unchecked",
@@ -58,7 +63,6 @@ describe("numbers as people write them", () => {
   it.each([
     [tex`\max(2,7) = 7`, ["7"]],
     [tex`x+x=2x,2y=y+y`, ["2x", "y+y"]],
-    [tex`1+1=2,2+2=4`, ["2", "4"]],
     [tex`x^0=1,0<x<1`, ["1"]],
   ])("keeps the commas of %s as separators", (latex, sides) => {
     expect(steps(latex).map(({ rhs, verdict }) => [rhs, verdict])).toEqual(sides.map((rhs) => [rhs, "proved"]));

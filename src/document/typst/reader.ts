@@ -51,10 +51,7 @@ export class TypstReader implements Bindings {
       [String.raw`^[ \t]*=+[ \t]+`, (open) => this.heading(open)],
       [String.raw`#?\b(?:let|set|show|import|include|if|for|while|context)\b(?!-)`, (token) => this.keyword(token)],
       [String.raw`#[\w.-]{0,200}[({]`, (token) => this.enter(token.text.at(-1) as Mode, token.to - 1, token.to)],
-      [
-        String.raw`[[({]`,
-        ({ text, from, to }) => (this.inCode || text === "[" ? this.enter(text as Mode, from, to) : to),
-      ],
+      ["[[({]", ({ text, from, to }) => (this.inCode || text === "[" ? this.enter(text as Mode, from, to) : to)],
       [String.raw`[\])};\n]`, (token) => this.leave(token)],
     ];
     this.scanner.run(rules);

@@ -95,7 +95,10 @@ class Cutter {
     if (/^for all$/.test(token.words ?? "") && this.related && rest.some(isImplication)) return true;
     if (phraseOf(token) !== "remark") return false;
     if (!this.open) return this.startsFormula(token.words!, next);
-    return !this.complete || /^[A-Za-z/.-]+( (per|[a-z]+s)\b.*)?$/.test(token.words!);
+    return (
+      !this.complete ||
+      /^[A-Za-z/.-]+( (per|[a-z]+s)\b.*)?$|^(?:[A-Za-z]{1,3}(?:\^-?\d)?[ /.])*[A-Za-z]{1,3}\^-?\d$/.test(token.words!)
+    );
   }
 
   /** Whether words that no formula precedes are a name, as in `\text{Area} = 1` or `\operatorname{tr} A`. */

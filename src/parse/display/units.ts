@@ -3,6 +3,7 @@ import { mul, num } from "../../expr/build.js";
 import type { Expr, Num } from "../../expr/expr.js";
 import { ParseError } from "../error.js";
 import { shifted } from "../grammar/numerals.js";
+import { nestBraces } from "../tokens/groups.js";
 import { lexInPlaceOf } from "../tokens/lexer.js";
 import { tidy } from "../tokens/tidy.js";
 import { argumentOf, isDigit, isGroup, rangeOf, someToken, spell, type Token, type Tokens } from "../tokens/token.js";
@@ -175,7 +176,7 @@ class Quantities {
   private scaled(done: Token[], { n, d }: Num, at: { from: number; to: number }): Token {
     const start = done.findLastIndex((token) => !inNumeral(token));
     const numeral = done.splice(isDigit(done[start + 1]) ? start + 1 : start);
-    const items = [...numeral, ...tidy(lexInPlaceOf(`\\cdot\\frac{${n}}{${d}}`, at))];
+    const items = [...numeral, ...tidy(nestBraces(lexInPlaceOf(`\\cdot\\frac{${n}}{${d}}`, at)))];
     return { text: "(", close: ")", items, ...rangeOf(items) };
   }
 }

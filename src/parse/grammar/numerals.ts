@@ -108,6 +108,8 @@ export function numeral(cursor: Cursor): Expr {
   const start = cursor.at;
   const whole = digits(cursor, true);
   const isPoint = cursor.sees(".", "{,}") || separatesThousands(cursor.tokens, cursor.at);
+  if (cursor.peek()?.guessed)
+    cursor.reading.suspect("this comma may part two equations; write `{,}` for a decimal comma");
   const hasPoint = isPoint && isDigit(cursor.peek(1)) && Boolean(cursor.next());
   const fraction = hasPoint ? digits(cursor, false) : "";
   checkLimit("digits", whole.length + fraction.length, cursor.since(start));

@@ -66,9 +66,10 @@ function isPlainlyDecimal(tokens: Tokens, comma: Comma): boolean {
     return !startsRelation || (BOUNDS.has(left[signBefore]!.text) && signBefore === 0 && isSign(right[0]!));
   }
   if (/^0.|..../.test(comma.fraction) || textAt(tokens, comma.after) === "\\%") return true;
-  const sums = signBefore >= 0 ? left.slice(signBefore + 1) : right;
+  const earlier = left.slice(signBefore + 1);
+  const sums = signBefore < 0 ? right : earlier.some(isSign) ? earlier.slice(0, earlier.findIndex(isSign)) : earlier;
   const isWorkedOut = sums.some(
-    ({ text }, i) => (ARITHMETIC.has(text) && i < sums.length - 1) || /^\\(?:frac|sqrt)$/.test(text),
+    ({ text }, i) => (ARITHMETIC.has(text) && i < sums.length - 1) || /^(?:\^|\\frac|\\sqrt)$/.test(text),
   );
   const hasLetters = sums.some(isLatin);
   if (signBefore < 0)
@@ -83,11 +84,23 @@ function isPlainlyDecimal(tokens: Tokens, comma: Comma): boolean {
   );
 }
 
-function showsDecimals(tokens: Tokens, outermost: boolean): boolean {
+/** Whether the comma could also end one equation and start the next, as in `1+1=2,2+2=4`. */
+function mayPartEquations(tokens: Tokens, { before, after }: Comma): boolean {
+  const left = clause(tokens, before, -1);
+  const sign = left.findIndex(({ text }) => EQUALS.has(text));
+  return sign >= 0 && clause(tokens, after, 1).some(({ text }) => EQUALS.has(text));
+}
+
+/** With `surely`, a comma that may part two equations shows nothing. */
+function showsDecimals(tokens: Tokens, outermost: boolean, surely = false): boolean {
   return tokens.some((token, at) => {
     if (token.text === "{,}") return isDigit(tokens[at + 1]) && !isDigit(tokens[at + 3]);
     const comma = commaAt(tokens, at);
-    if (comma) return !mayGroup(comma) && (!outermost || isPlainlyDecimal(tokens, comma));
+    if (comma)
+      return (
+        !mayGroup(comma) &&
+        (!outermost || (isPlainlyDecimal(tokens, comma) && !(surely && mayPartEquations(tokens, comma))))
+      );
     return /^\\(?:frac|sqrt)$/.test(token.text) && token.args!.some(({ items }) => showsDecimals(items ?? [], false));
   });
 }
@@ -124,5 +137,8 @@ function marked(tokens: Tokens, outermost: boolean): Token[] {
 }
 
 /** One formula is taken to use the comma in one way. */
-export const withDecimalCommas = (tokens: Token[]): Token[] =>
-  showsDecimals(tokens, true) ? marked(tokens, true) : tokens;
+export function withDecimalCommas(tokens: Token[]): Token[] {
+  if (!showsDecimals(tokens, true)) return tokens;
+  const isSure = showsDecimals(tokens, true, true);
+  return marked(tokens, true).map((token) => (token.text === "{,}" && !isSure ? { ...token, guessed: true } : token));
+}

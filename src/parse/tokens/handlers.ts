@@ -27,6 +27,9 @@ const LINES = wordSet(
 const BRACES = commandSet("underbrace overbrace underbracket overbracket");
 const SKIPS = commandSet("hskip kern mkern mskip vskip");
 
+/** As in `\mathrm{m/s^2}`. */
+const UNIT_WITH_POWER = /^(?=[A-Za-z]{2}|[ms]\b|[A-Z][ /])[A-Za-z]+(?:\^-?\d)?(?:[ /.][A-Za-z]+(?:\^-?\d)?)*$/;
+
 type Handler = (token: Token, input: Input) => Tokens;
 
 function command(token: Token, input: Input): Tokens {
@@ -135,6 +138,8 @@ function upright(token: Token, input: Input): Tokens {
   const place = { ...token, ...input.since(token) };
   const words = plainText(items);
   if (/^[A-Za-z][A-Za-z /.-]*$/.test(words) && !/^d ?[a-z]$/.test(words)) return [wordToken(words, place)];
+  const unit = words.replace(/ ?\\cdot ?/g, " ");
+  if (UNIT_WITH_POWER.test(unit)) return [wordToken(unit, place)];
   const inner = input.flatten(items);
   return enclose(
     inner.map((item, i) => (i === 0 && item.text === "d" ? { ...item, text: "\\dd" } : item)),

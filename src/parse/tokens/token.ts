@@ -16,6 +16,8 @@ export interface Token extends Range {
   readonly outer?: Range;
   /** It came from a macro, and its range is that of the whole call. */
   readonly expanded?: boolean;
+  /** It was taken for a decimal comma, and may not be one. */
+  readonly guessed?: boolean;
 }
 
 export type Tokens = readonly Token[];
