@@ -24,6 +24,7 @@ const command = {
   lineLimit: 200,
   define: {
     "import.meta.url": "MODULE_URL",
+    MICROMARK_COPY: '"./micromark.js"',
     BUILD: JSON.stringify({ version: JSON.parse(manifest).version, id: hash.digest("hex").slice(0, 16) }),
   },
 };
@@ -35,6 +36,15 @@ buildSync({
   banner: { js: '"use strict"; const MODULE_URL = require("node:url").pathToFileURL(__filename).href;' },
 });
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+
+// micromark is an ES module, and reading is synchronous: see src/document/lazy.ts.
+buildSync({
+  ...command,
+  packages: "bundle",
+  stdin: { contents: 'export { parse, preprocess } from "micromark";', resolveDir: "." },
+  outdir: undefined,
+  outfile: "dist/micromark.js",
+});
 
 // The launcher calls this function.
 buildSync({
@@ -63,6 +73,7 @@ buildSync({
   ...common,
   entryPoints: { index: "src/index.ts", vitest: "src/library/vitest.ts", worker: "src/library/worker.ts" },
   outdir: "dist/library",
+  define: { MICROMARK_COPY: '"../micromark.js"' },
   format: "esm",
   splitting: true,
 });

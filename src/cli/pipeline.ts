@@ -58,7 +58,12 @@ const WORTH_READING_ON_WORKERS = 100_000;
 const sizeOf = ({ sources }: Document): number => [...sources.values()].reduce((sum, { length }) => sum + length, 0);
 
 /** Says what is wrong with those that cannot be read, and leaves them out. */
-async function readAll(documents: readonly Document[], modeOf: ModeOf, options: RunOptions): Promise<Reading[]> {
+async function readAll(
+  documents: readonly Document[],
+  modeOf: ModeOf,
+  options: RunOptions,
+  errors: string[],
+): Promise<Reading[]> {
   const all = documents.map((document) => {
     const mode = modeOf(document);
     return { job: { kind: "read", document, mode } as const, memory: memoryOf(document, mode, options) };
@@ -80,7 +85,8 @@ async function readAll(documents: readonly Document[], modeOf: ModeOf, options: 
     } catch (error) {
       // Even a fault of the reader's own costs only this file.
       const { message } = error as Error;
-      complain(isInputFault(error) ? message : `${document.path}: stepcheck failed while reading it: ${message}`);
+      errors.push(isInputFault(error) ? message : `${document.path}: stepcheck failed while reading it: ${message}`);
+      complain(errors.at(-1)!);
     }
   }
   return readings;
@@ -149,18 +155,19 @@ function batchesOf(documents: readonly Document[]): Document[][] {
 
 /** Checks every readable input, and says what is wrong with the others. */
 export async function checkInputs(
-  { documents, errors }: Inputs,
+  inputs: Inputs,
   modeOf: ModeOf,
   options: RunOptions,
   early?: (review: Review) => void,
-): Promise<{ reviews: Checked[]; complete: boolean }> {
+): Promise<{ reviews: Checked[]; complete: boolean; errors: string[] }> {
+  const [documents, errors] = [inputs.documents, [...inputs.errors]];
   for (const error of errors) complain(error);
   const reviews: Checked[] = [];
   let latest: readonly Checked[] = [];
   for (const batch of batchesOf(documents)) {
     for (const one of latest) early?.(one);
-    latest = await decide(await readAll(batch, modeOf, options), options, undefined, early);
+    latest = await decide(await readAll(batch, modeOf, options, errors), options, undefined, early);
     for (const one of latest) reviews.push(one);
   }
-  return { reviews, complete: errors.length === 0 && reviews.length === documents.length };
+  return { reviews, complete: errors.length === 0, errors };
 }

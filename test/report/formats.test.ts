@@ -44,7 +44,7 @@ describe("text", () => {
   test("an audit ends in its coverage, and lists unchecked steps only when verbose", () => {
     const text = display(TRUE_STEP) + display("x + 1 = \\nosuchcommand");
     expect(report("text", text, { mode: "audit" })).toMatch(
-      /^ok: checked 1 of 2 claims in 1 file \(1 proved, 1 unchecked\)/,
+      /^formulas: 2 found, 1 read, 1 not read\nunknown macros: \\nosuchcommand \(1\).*\nok: checked 1 of 2 claims in 1 file \(1 proved, 1 unchecked\)/,
     );
     expect(report("text", text, { mode: "audit", verbose: true })).toContain("note[unchecked]");
   });

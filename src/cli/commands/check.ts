@@ -2,6 +2,7 @@
 import type { Document } from "../../document/document.js";
 import { FORMATS, type Format } from "../../report/formats.js";
 import { type Mode, type Review, succeeds } from "../../report/review.js";
+import { unreadableOf } from "../../report/unread.js";
 import { applyBaseline, type BaselineOptions, openBaseline, renewBaseline, withKnownFindings } from "../baseline.js";
 import { VERSION } from "../build.js";
 import { declaredMode, loadConfig } from "../config.js";
@@ -32,15 +33,21 @@ async function report(all: Inputs, mode: Mode, options: CheckCommandOptions): Pr
   const style = { version: VERSION, strict, verbose, color: toStdout(output) && wantsColor() };
   const early = format === "text" && toStdout(output) && !options.writeBaseline ? new EarlyFindings(style) : undefined;
   const print = (review: Review): void => early?.print(baseline ? withKnownFindings(baseline, review).review : review);
-  const { reviews: found, complete } = await checkInputs({ ...all, documents }, modeOf, options, early && print);
+  const {
+    reviews: found,
+    complete,
+    errors,
+  } = await checkInputs({ ...all, documents }, modeOf, options, early && print);
   if (baseline && options.writeBaseline && complete) baseline = renewBaseline(baseline, found);
   const reviews = baseline ? applyBaseline(baseline, found) : found;
-  if (complete || reviews.length > 0) {
-    const text = FORMATS[format](reviews, { ...style, complete });
+  const unreadable = errors.map(unreadableOf);
+  // On a terminal, the errors themselves are all that there is to say of a run that read nothing.
+  if (complete || reviews.length > 0 || !(toStdout(output) && /^(?:text|summary)$/.test(format))) {
+    const text = FORMATS[format](reviews, { ...style, complete, unreadable });
     emit(early?.rest(text) ?? text, output, sourcesOf(all));
   }
-  if (options.sarif && (complete || reviews.length > 0))
-    emit(FORMATS.sarif(reviews, { version: VERSION, strict, complete }), options.sarif, sourcesOf(all));
+  if (options.sarif)
+    emit(FORMATS.sarif(reviews, { version: VERSION, strict, complete, unreadable }), options.sarif, sourcesOf(all));
   if (!complete) return EXIT.usage;
   return reviews.every((review) => succeeds(review, strict)) ? EXIT.ok : EXIT.findings;
 }
