@@ -55,7 +55,7 @@ describe("exit status", () => {
 
   test("an unreadable file does not stop the others, and the run does not end in ok", () => {
     const { status, stdout } = project({ "a.md": GOOD }).run("check missing.md a.md");
-    expect([status, stdout]).toEqual([2, "failed: 1 proved in 1 file\n"]);
+    expect([status, stdout]).toEqual([2, "not read: missing.md: no such file or folder\nfailed: 1 proved in 1 file\n"]);
   });
 });
 
