@@ -9,6 +9,7 @@ import { contains, nodes, substitute } from "../../expr/traverse.js";
 import { orThrow, ParseError } from "../error.js";
 import { looksLikeDifferential } from "../grammar/differentials.js";
 import { productOf } from "../grammar/literal.js";
+import { justBefore } from "../grammar/processes.js";
 import { isDeclared } from "../known.js";
 import { likeliest, readTogether } from "../sides.js";
 import { argumentOf, rangeOf, spell, splitAt, type Tokens } from "../tokens/token.js";
@@ -28,7 +29,9 @@ export function sdeHead(tokens: Tokens, context: Context): SdeHead | undefined {
   const [top, bottom, ...more] = fraction
     ? [argumentOf(fraction, 0), argumentOf(fraction, 1)]
     : splitAt(tokens, ({ text }) => text === "/");
-  if (!looksLikeDifferential(top!, 0) || more.length > 0 || (bottom && spell(bottom) !== spell(top!.slice(1))))
+  // The process under the line may be taken just before a jump.
+  const level = (part: Tokens): string => spell(part).replace(/[_^]?\{?-\}?(?=[})]$)|[{}]/g, "");
+  if (!looksLikeDifferential(top!, 0) || more.length > 0 || (bottom && level(bottom) !== level(top!.slice(1))))
     return undefined;
   const process = processIn(top!.slice(1), context);
   return process && { ...process, relative: bottom !== undefined };
@@ -56,7 +59,9 @@ export function withDynamics(
     throw new ParseError(`a dynamics needs d${time} or the differentials of declared processes on its right`, around);
   }
   const level: Expr = { kind: "apply", name, args: [sym(time)] };
-  const differential = relative ? productOf([level, change]) : change;
+  const differential = relative
+    ? productOf([spell(left).includes("-") ? justBefore(name, sym(time)) : level, change])
+    : change;
   return declare(withVaryingCoefficients(context, change, time), "dynamics", name, { time, differential });
 }
 

@@ -35,7 +35,7 @@ const FAMILIES: readonly (readonly [family: string, arity: number, spellings: st
   ["pareto", 2, ""],
 ];
 
-function lawIn(tokens: Tokens, sign: Token, context: Context): Law {
+export function lawIn(tokens: Tokens, sign: Token, context: Context): Law {
   const last = tokens.at(-1);
   const holder = isGroup(last, "(", "[") ? last : tokens.find(({ text }) => text === "_");
   const around = rangeOf(tokens, sign);

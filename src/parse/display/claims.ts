@@ -14,6 +14,7 @@ import type { Side } from "../step.js";
 import { quote, spell, type Token } from "../tokens/token.js";
 import { withOpenConstants } from "./constants.js";
 import { withConventions } from "./conventions.js";
+import { lawClaim } from "./laws.js";
 import { withoutUnit, withPercentAsUnit, withScale } from "./phrases.js";
 import type { ReadLink, ReadSide, Written } from "./read.js";
 import { isImplication, relationOf } from "./signs.js";
@@ -81,6 +82,8 @@ export function claimed(
   context: Context,
   antiderivatives: readonly string[],
 ): ReadLink["work"] {
+  const law = lawClaim(sign, lhs, rhs, context);
+  if (law && !rejectedNameIn([law.lhs, law.rhs].map(likeliest), context)) return { kind: "claim", task: law };
   for (const { side, source } of [lhs, rhs])
     if (side instanceof ParseError) return { kind: "unreadable", error: side, source };
   const written = [readable(lhs)!, readable(rhs)!] as const;

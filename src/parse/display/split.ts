@@ -82,7 +82,13 @@ function chainOf(tokens: Tokens, conditions: Tokens[], doubt?: string): Chain {
   const once = withoutLayout(tokens)
     .filter(({ text }, i, all) => !(text === "\\dots" && all[i - 1]?.text === "=" && all[i + 1]?.text === "="))
     .filter((token, i, all) => !test(token) || all[i + 1]?.text !== token.text);
-  return { tokens: once, sides: splitAt(once, test), signs: once.filter(test), conditions, doubt };
+  // In `X \mid Y = y \sim N(y, 1)` the equation is a condition.
+  const [bar, law] = [/^(\||\\mid)$/, /^\\sim$/].map((text) =>
+    once.findIndex((token) => !token.items && text.test(token.text)),
+  );
+  const given = new Set(bar! >= 0 ? once.slice(bar, Math.max(law!, 0)) : []);
+  const parts = (token: Token): boolean => test(token) && !given.has(token);
+  return { tokens: once, sides: splitAt(once, parts), signs: once.filter(parts), conditions, doubt };
 }
 
 /** Where chains run side by side, a leading sign could go on with either. */

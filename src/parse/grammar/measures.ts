@@ -52,7 +52,8 @@ export function operatorOf(cursor: Cursor, written: WrittenName): Operator {
     return measure ? { measure } : undefined;
   };
   const whole = find({ sub, label: upper });
-  const timed = !whole && sub !== undefined && TIME.test(sub) ? find({ label: upper }) : undefined;
+  const isTime = sub !== undefined && (TIME.test(sub) || (/^[nkm]([+-]1)?$/.test(sub) && context.laws.size > 0));
+  const timed = !whole && isTime ? find({ label: upper }) : undefined;
   if (!whole && !timed) {
     throw new ParseError(
       `${joinName(partsOf(written))} names no declared measure; add a \`measure\` or \`brownian\` directive`,
@@ -70,7 +71,14 @@ export function filtrationTime(cursor: Cursor, tokens: Tokens): Expr | undefined
   const isFiltration =
     /^\\math(cal|bb|frak)\{F\}$/.test(base) || (base === "F" && !cursor.reading.context.definitions.has("F"));
   const group = sub ? undefined : inner.take("(");
-  if (!isFiltration || sup || !inner.done || !(sub ?? group?.items)) return undefined;
+  // The filtration of one process is the whole one only if nothing else drives anything.
+  const { brownians, dynamics } = cursor.reading.context;
+  const sources = [
+    ...brownians.keys(),
+    ...[...dynamics].flatMap(([name, own]) => (own.poisson || own.adapted ? [name] : [])),
+  ];
+  const isWhole = !sup || (sources.length === 1 && sources[0] === scriptText(sup));
+  if (!isFiltration || !isWhole || !inner.done || !(sub ?? group?.items)) return undefined;
   return numberIn(cursor, sub ? argumentOf(sub) : group!.items!, sub ?? group!);
 }
 

@@ -154,12 +154,12 @@ function unknown(token: Token): ParseError {
 export function primary(cursor: Cursor): Expr {
   const token = cursor.peek() ?? cursor.next();
   const special =
+    quadraticVariation(cursor) ??
     objectAt(cursor) ??
     nthDerivative(cursor) ??
     derivative(cursor) ??
     conventional(cursor) ??
-    probabilistic(cursor) ??
-    quadraticVariation(cursor);
+    probabilistic(cursor);
   if (special) return special;
   if (startsNumeral(cursor)) return numeral(cursor);
   const rule = ruleFor(token.text);

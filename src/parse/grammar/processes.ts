@@ -1,9 +1,9 @@
 // Notation for paths: the value just before a time, and quadratic variations.
-import { sym, ZERO } from "../../expr/build.js";
+import { apply, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { dependsOn, freshName } from "../../expr/traverse.js";
 import { orError, ParseError } from "../error.js";
-import { isRandom } from "../known.js";
+import { isProcess, isRandom } from "../known.js";
 import { argumentOf, isGroup, isScript, spell, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
 import { numberIn } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
@@ -15,8 +15,24 @@ export function leftLimit(cursor: Cursor, name: string, time: Tokens, around: To
   const isMinus = last?.text === "-" || (isScript(last) && spell(argumentOf(last!)) === "-");
   if (!isMinus || time.length < 2) return undefined;
   const to = numberIn(cursor, time.slice(0, -1), around);
+  return justBefore(name, to, (at) => termOf(cursor.reading, name, [at], true));
+}
+
+export function justBefore(name: string, to: Expr, value = (at: Expr): Expr => apply(name, at)): Expr {
   const variable = freshName("u'", to);
-  return { kind: "limit", variable, body: termOf(cursor.reading, name, [sym(variable)], true), to, side: "left" };
+  return { kind: "limit", variable, body: value(sym(variable)), to, side: "left" };
+}
+
+/** `\Delta X_t`, the jump of a process at a time, where there are jumps. */
+export function jumpOf(cursor: Cursor, written: string, time: Token): Expr | undefined {
+  const { reading } = cursor;
+  const name = /^\\Delta (.+)$/.exec(written)?.[1];
+  const mayJump = [...reading.context.dynamics.values()].some(({ poisson }) => poisson);
+  if (!name || !mayJump || !isProcess(reading.context, name)) return undefined;
+  const at = numberIn(cursor, argumentOf(time), time);
+  const value = (moment: Expr): Expr => termOf(reading, name, [moment], true);
+  reading.suspect(`${written} was read as a jump, and may be a change over a step of time`);
+  return sub(value(at), justBefore(name, at, value));
 }
 
 /** The integral of dX dY up to a time. In angle brackets, each jump is replaced by its expected size. */

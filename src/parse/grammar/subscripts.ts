@@ -8,7 +8,7 @@ import type { Reading } from "../reading.js";
 import { argumentOf, isGroup, someToken, spell, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
 import { argumentValue, isSum, numberIn } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
-import { leftLimit } from "./processes.js";
+import { jumpOf, leftLimit } from "./processes.js";
 import { mention } from "./symbols.js";
 import { isLetter } from "./written-name.js";
 
@@ -64,6 +64,8 @@ export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | un
     return termOf(reading, stem, [argumentValue(cursor, sub)], true);
   if (reading.binderOf(whole) || isCallable(context, whole) || (isDeclared(context, whole) && !summed))
     return undefined;
+  const jump = jumpOf(cursor, stem, sub);
+  if (jump) return jump;
   const [first, time, ...more] = splitAtCommas(items);
   const numbered = joinName({ ...parts, sub: spell(first!), primes: 0 });
   if (time && more.length === 0 && isProcess(context, numbered))
@@ -85,7 +87,8 @@ export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | un
     return undefined;
   if (isDeclared(context, whole))
     throw new ParseError(`${whole} is declared as one symbol, but its subscript varies here`, sub);
-  if (isAssumed(context, whole))
+  const isStart = whole === initialName(stem) && context.definitions.has(stem);
+  if (isAssumed(context, whole) && !isStart)
     reading.suspect(`what is assumed of ${whole} is not applied to the terms of the sequence`);
   else if (varies && !summed && !listed && !(isTimed && context.brownians.size > 0))
     reading.suspect(`${whole} is not declared, so it was read as an arbitrary function`);

@@ -4,13 +4,17 @@ import { add, apply, mul, num, pow, sub, sym } from "../../expr/build.js";
 import type { Claim, Expr } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
 import { toLatex } from "../../expr/print.js";
-import { contains, dependsOn } from "../../expr/traverse.js";
+import { serialize } from "../../expr/serialize.js";
+import { contains, dependsOn, freeSymbols } from "../../expr/traverse.js";
 import { scopeFor } from "../../kernel/index.js";
 import { vanishes } from "../../kernel/polynomial.js";
 import { initialName } from "../../parse/names.js";
 import { hasNamedMean, withOpenMeansNamed } from "../markov/open.js";
+import { isPathQuantity } from "../markov/states.js";
+import { withBindersNamed } from "../markov/system.js";
 import { countersOf, processesBehind } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
+import { BeyondSimulation, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import type { Lowered } from "./lower.js";
 import { isRefuted } from "./refutations.js";
@@ -24,7 +28,11 @@ export const adaptedIn = (e: Expr, context: Context): string[] =>
 export function withOpenMeansCompared(claim: Claim, scope: Scope): Claim {
   const [lhs, rhs] = [claim.lhs, claim.rhs].map(withOpenMeansNamed) as [Expr, Expr];
   if (![lhs, rhs].some(hasNamedMean)) return claim;
-  const difference = normalise(sub(lhs, rhs), scope);
+  const difference = replaceOutermost(normalise(sub(lhs, rhs), scope), (node) => {
+    if (isPathQuantity(node, scope))
+      return apply(serialize(withBindersNamed(node)), ...[...freeSymbols(node)].map(sym));
+    return undefined;
+  });
   const agrees = attempt(() => vanishes(scopeFor(scope.ledger.facts).afresh({ comparing: true }).settled(difference)));
   if (claim.relation !== "=" || !agrees) throw new Undecided("this depends on which adapted process is meant");
   return { ...claim, lhs, rhs };
@@ -79,11 +87,9 @@ export function onAdaptedInstances(
     (fact) => adaptedIn(fact, context).length > 0 || names.some((name) => dependsOn(fact, initialName(name))),
   );
   // The instances are smoother than an adapted process need be.
-  const isDifferentiated = (node: Expr): boolean =>
-    node.kind === "derivative" ||
-    node.kind === "differential" ||
-    (node.kind === "stieltjes" && node.integrator.kind === "apply" && names.includes(node.integrator.name));
+  const isDifferentiated = (node: Expr): boolean => node.kind === "derivative";
   if (
+    cause instanceof BeyondSimulation ||
     isAssumed ||
     claim.relation !== "=" ||
     contains(all, (node) => isDifferentiated(node) && adaptedIn(node, context).length > 0)
@@ -94,16 +100,20 @@ export function onAdaptedInstances(
   const [home = [...context.measures.keys()][0]] = context.brownians.values();
   const noisy = home === undefined ? context : { ...context, brownians: new Map([...context.brownians, [own, home]]) };
   const sources = [[...noisy.brownians.keys()], countersOf(all, context)] as const;
-  const simple = attempt(() => lower(claim, withInstances(context, names, deterministic)));
-  const described = (lowered: Lowered, instance: (k: number) => Expr): string[] => [
-    ...lowered.theorems,
-    ...names.map((name, k) => `trying ${name}_t = ${toLatex(instance(k))}`),
-  ];
-  if (simple?.problems.some(isRefuted))
-    return { ...simple, theorems: described(simple, deterministic), generated: true };
-  const instance = (k: number): Expr => random(k, ...sources);
-  const general =
-    sources.flat().length > 0 ? attempt(() => lower(claim, withInstances(noisy, names, instance))) : undefined;
-  if (!general) throw cause;
-  return { ...general, theorems: described(general, instance), generated: true };
+  const tried = (isRandomAt: (k: number) => boolean): Lowered | undefined => {
+    const instance = (k: number): Expr => (isRandomAt(k) ? random(k, ...sources) : deterministic(k));
+    const lowered = attempt(() => lower(claim, withInstances(noisy, names, instance)));
+    const notes = names.map((name, k) => `trying ${name}_t = ${toLatex(instance(k))}`);
+    return lowered && { ...lowered, theorems: [...lowered.theorems, ...notes], generated: true };
+  };
+  // An instance that is not random in every process is too special to pass a step, and may still refute it.
+  const refuting = (isRandomAt: (k: number) => boolean): Lowered | undefined => {
+    const lowered = tried(isRandomAt);
+    return lowered?.problems.some(isRefuted) ? lowered : undefined;
+  };
+  const isNoisy = sources.flat().length > 0;
+  let found = refuting(() => false) ?? (isNoisy ? tried(() => true) : undefined);
+  for (const k of isNoisy && names.length > 1 ? names.keys() : []) found ??= refuting((other) => other === k);
+  if (!found) throw cause;
+  return found;
 }

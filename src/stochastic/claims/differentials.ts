@@ -9,7 +9,7 @@ import { same } from "../../expr/serialize.js";
 import { contains, dependsOn, freeSymbols, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { isWiener } from "../paths/integrals.js";
 import { collect, hasDifferential, type Reach } from "../paths/ito.js";
-import { isLeftLimit, isUnsolved, mayJump } from "../paths/kinds.js";
+import { isLeftLimit, isUnsolved, mayJump, processesBehind, type Value } from "../paths/kinds.js";
 import { moves } from "../paths/lines.js";
 import { whilePushed } from "../paths/pushes.js";
 import { dependsOnPath, isProcess, outermost } from "../randomness.js";
@@ -88,10 +88,25 @@ function ordinary(claim: Claim, operands: readonly Expr[], scope: Scope): Claim 
   return { lhs: rewrite(claim.lhs, total), relation: claim.relation, rhs: rewrite(claim.rhs, total) };
 }
 
+/** An equation in X(t) and X(t-) is claimed at the times of the jumps too, as the coefficient of each dN. */
+function atJumps(claim: Claim, scope: Scope): Claim {
+  const limits = outermost(add(claim.lhs, claim.rhs), (node) => "variable" in node).filter((node) =>
+    isLeftLimit(node, scope.context),
+  );
+  const time = limits[0]?.to;
+  if (time?.kind !== "sym" || claim.relation !== "=") return claim;
+  const [lhs, rhs] = [claim.lhs, claim.rhs].map((side) => collect(side, time.name, scope));
+  if (!scope.isZero(sub(lhs!.finite, rhs!.finite)))
+    throw new Undecided(
+      "this may be meant only at the time of a jump; multiply it by the differential of the Poisson process",
+    );
+  return byIto(claim, time.name, scope);
+}
+
 /** The claim, normalised, without its differentials. */
 export function withoutDifferentials(claim: Claim, scope: Scope): Claim {
   const operands = operandsOf(claim);
-  if (operands.length === 0) return claim;
+  if (operands.length === 0) return atJumps(claim, scope);
   const { context } = scope;
   const onlyTime =
     context.brownians.size + context.dynamics.size > 0 &&
@@ -106,7 +121,7 @@ export function withoutDifferentials(claim: Claim, scope: Scope): Claim {
   // Many authors write S_t dN_t for S_{t-} dN_t.
   const loose = byIto(claim, t, scope, { inClaim, predictable: true });
   const holds = ({ lhs, rhs }: Claim): boolean => scope.isZero(sub(lhs, rhs));
-  if (holds(strict) || !holds(loose)) return strict;
+  if (holds(strict) || !(scope.ledger.omitsLeftLimits || holds(loose))) return strict;
   if (!scope.ledger.omitsLeftLimits)
     throw new Undecided(`this holds if the coefficients are taken just before each jump; write them at ${t}-`);
   scope.cite("taking each coefficient just before the jump, as the dynamics does");
@@ -131,7 +146,8 @@ function asSolution(process: Expr, formula: Expr, scope: Scope): Claim[] | undef
   const { context } = scope;
   const dynamics = isUnsolved(process, context) ? context.dynamics.get(process.name) : undefined;
   const [t] = process.kind === "apply" ? process.args : [];
-  if (!dynamics || t?.kind !== "sym" || contains(formula, (node) => isUnsolved(node, context))) return undefined;
+  if (!dynamics || t?.kind !== "sym" || processesBehind(formula, context).includes((process as Value).name))
+    return undefined;
   const written = replace(expand(dynamics.differential, context, [dynamics.time]), dynamics.time, t);
   const required = rewrite(written, (node) =>
     isUnsolved(node, context) && node.name === (process as typeof node).name

@@ -17,12 +17,14 @@ import { withArgumentsHeld } from "../operators/arguments.js";
 import { lower } from "../operators/evaluate.js";
 import { pointEquations } from "../operators/points.js";
 import { withSolutions } from "../paths/dynamics.js";
+import { FUBINI, withIntegralsExchanged } from "../paths/fubini.js";
 import { hasDifferential } from "../paths/ito.js";
 import { omitsLeftLimits } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
-import { isOperator, isPlain, isRandom, outermost } from "../randomness.js";
+import { BeyondSimulation, isOperator, isPlain, isRandom, outermost } from "../randomness.js";
 import { Scope } from "../scope.js";
 import { adaptedIn, onAdaptedInstances, withOpenMeansCompared } from "./adapted.js";
+import { inParts, isCharacteristic, withUnitAsSymbol } from "./characteristic.js";
 import { byDifferentials, withoutDifferentials } from "./differentials.js";
 import { requireDefinedPoints, withDomainOf } from "./domain.js";
 import { atEnd, excludedEnds } from "./ends.js";
@@ -30,6 +32,7 @@ import { applyRule, type Rule, ruleFrom, universalUses, withDerivativesTaken } f
 import { hasFunctional, instancesOf } from "./functionals.js";
 import { forEveryOutcome } from "./outcomes.js";
 import { isRelation, requireUnrelated, tiesVariables } from "./relations.js";
+import { refutedAtStart, rewritingsOf, withoutSharedParts } from "./rewritings.js";
 import { byWindow } from "./windows.js";
 
 /** The claim holds if and only if all the problems do. */
@@ -123,10 +126,37 @@ function withoutOperators(claim: Claim, setup: Setup): Problem[] {
       withoutOperators(part, { ...setup, scope: scope.given(given), onOutcome: [...onOutcome, given] }),
     );
   }
-  const evaluated = normalised(claim, scope);
+  const plain = normalised(claim, scope);
+  // What an expectation has exchanged has to be written alike on the other side.
+  const exchanged = (side: Expr): Expr =>
+    scope.ledger.theorems.has(FUBINI) ? withIntegralsExchanged(side, scope) : side;
+  const evaluated = { ...plain, lhs: exchanged(plain.lhs), rhs: exchanged(plain.rhs) };
+  try {
+    return onPaths(evaluated, setup);
+  } catch (error) {
+    if (!(error instanceof Undecided) || error instanceof BeyondSimulation || onOutcome.length > 0) throw error;
+    const finite = withoutDifferentials(evaluated, scope);
+    const isDifferential = finite !== evaluated;
+    for (const rewriting of isDifferential ? [] : rewritingsOf(finite, scope)) {
+      const problems = attempt(() => rewriting()?.flatMap((other) => onPaths(other, setup)));
+      if (problems) return problems;
+    }
+    const refuted = attempt(() => refutedAtStart(normalised(finite, scope), scope));
+    if (!refuted) throw error;
+    return [refuted];
+  }
+}
+
+function onPaths(evaluated: Claim, setup: Setup): Problem[] {
+  const { scope } = setup;
   const finite = withoutDifferentials(evaluated, scope);
   const parts = finite === evaluated ? byDifferentials(finite, scope) : [finite];
-  return parts.flatMap((part) => problemsOf(part === evaluated ? part : normalised(part, scope), setup));
+  return parts.flatMap((part) => {
+    if (part === evaluated) return problemsOf(part, setup);
+    const whole = normalised(part, scope);
+    const cancelled = (): Claim[] => attempt(() => withoutSharedParts(whole, scope)) ?? [whole];
+    return attempt(() => problemsOf(whole, setup)) ?? cancelled().flatMap((other) => problemsOf(other, setup));
+  });
 }
 
 function comparesDensities({ lhs, rhs }: Claim, scope: Scope): boolean {
@@ -194,7 +224,20 @@ export function requireScalar(parts: readonly Expr[], context: Context): void {
     throw new Undecided("it involves matrices, complex numbers or random things with no law");
 }
 
+function lowerComplex(written: Claim, declared: Context): Lowered {
+  const setup = setUp(declared);
+  const claim = expandClaim(written, setup.scope.context);
+  requireUnderstood(setup, [claim.lhs, claim.rhs]);
+  const claims = inParts(claim, setup.scope);
+  requireScalar(
+    claims.flatMap(({ lhs, rhs }) => [lhs, rhs]),
+    declared,
+  );
+  return lowerAll(claims, setup);
+}
+
 export function lowerClaim(written: Claim, declared: Context, depth = 0): Lowered {
+  if (isCharacteristic(written, declared)) return lowerComplex(...withUnitAsSymbol(written, declared));
   requireScalar([written.lhs, written.rhs], declared);
   try {
     return lowerExactly(written, declared, depth);

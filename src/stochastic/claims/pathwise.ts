@@ -10,6 +10,7 @@ import { contains, dependsOn, freeSymbols, nodes } from "../../expr/traverse.js"
 import { distinct } from "../../numeric/evaluate/shape.js";
 import { dot, varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
+import { withBindersNamed } from "../markov/system.js";
 import { haveIndependentKernels, mayCoincide } from "../paths/coincidences.js";
 import { isWiener, type Wiener } from "../paths/integrals.js";
 import { isAdapted, isCount, mayJump } from "../paths/kinds.js";
@@ -86,7 +87,7 @@ class Symbols {
   }
 
   private symbol(node: Expr): Expr {
-    const key = serialize(node);
+    const key = serialize(node.kind === "extremum" ? node : withBindersNamed(node));
     if (!this.names.has(key)) {
       const equal = [...this.names.values()].find((other) => this.atEqualTimes(node, other.node));
       this.names.set(key, equal ?? { node, symbol: sym(nameOf(node, this.scope)) });

@@ -17,6 +17,12 @@ export const NO_LAW = "no law is built in for this function of a sum over a sequ
 export const copiesIn = (e: Expr, { context }: Scope): ExprOf<"apply">[] =>
   outermost(e, (node) => isCopy(node, context)) as ExprOf<"apply">[];
 
+/** The members of a sequence in one block, or the marks in one segment of time, as a sequence of their own. */
+export const blockName = (sequence: string, block: number): string => `{${sequence}}^{\\langle ${block}\\rangle}`;
+
+export const hasBlocks = (e: Expr, scope: Scope): boolean =>
+  copiesIn(e, scope).some(({ name }) => name.endsWith("\\rangle}"));
+
 /** The sums and products over sequences, and the single members, as runs of one. */
 export function runsIn(e: Expr, scope: Scope): Map<Expr, Run> {
   const { context } = scope;
@@ -57,7 +63,7 @@ function onBlocks(
     rewrite(part, (node) => {
       if (!isCopy(node, scope.context)) return node;
       const declared = sampleName(node.name, scope.context)!;
-      const name = `{${node.name}}^{\\langle ${block}\\rangle}`;
+      const name = blockName(node.name, block);
       laws.set(`${name}_${declared.at(-1)}`, laws.get(declared)!);
       return { ...node, name };
     });

@@ -5,6 +5,7 @@ import { Undecided } from "../../expr/limits.js";
 import { serialize } from "../../expr/serialize.js";
 import { contains, dependsOn, nodes, replace, rewrite, substitute } from "../../expr/traverse.js";
 import { definite } from "../algebra/integrate.js";
+import { isPiecewise } from "../algebra/piecewise.js";
 import { inside } from "../algebra/ranges.js";
 import type { Mean } from "../markov/mean.js";
 import { spanOf, stateAt } from "../markov/states.js";
@@ -13,6 +14,7 @@ import { hasGeneral, isCompound, isCount } from "../paths/kinds.js";
 import { type Grid, inOrder, isCoordinate, onGrid, withTimes } from "../paths/times.js";
 import { isCopy, outermost, replaceOutermost, sampleName } from "../randomness.js";
 import type { Scope } from "../scope.js";
+import { blockName } from "./blocks.js";
 import { lawOf, meanOverVariables } from "./variables.js";
 
 const NO_LAW = "no law is built in for this function of a process with jumps";
@@ -69,7 +71,7 @@ class Segments {
       const varies = law.params.some((param) => dependsOn(param, declared.at(-1)!));
       if (varies || (this.owners.get(declared) ?? counter) !== counter) throw new Undecided(NO_LAW);
       this.owners.set(declared, counter);
-      const name = `{${part.name}}^{\\langle ${segment}\\rangle}`;
+      const name = blockName(part.name, segment);
       this.laws.set(`${name}_i`, law);
       return { ...part, name };
     });
@@ -94,7 +96,7 @@ function givenCounts(e: Expr, names: readonly string[], mean: Mean, scope: Scope
   const isOver = (name: string) => (node: Expr) =>
     (node.kind === "sum" || node.kind === "product") && dependsOn(node.upper, name);
   const name = names.find((other) => contains(e, isOver(other)));
-  if (!name || contains(e, (node) => isCoordinate(node, scope))) return mean(e, scope);
+  if (!name || !contains(e, isPiecewise) || contains(e, (node) => isCoordinate(node, scope))) return mean(e, scope);
   const rest = names.filter((other) => other !== name);
   const emptied = rewrite(e, (node) =>
     isOver(name)(node) && hasCopies(node, scope) ? (node.kind === "sum" ? ZERO : ONE) : node,

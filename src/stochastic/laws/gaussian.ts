@@ -1,10 +1,11 @@
 // Expectations over jointly normal variables, by conditioning on one linear form at a time.
 
-import { add, div, exp, HALF, mul, num, ONE, pow, sub, sym, ZERO } from "../../expr/build.js";
+import { add, call, compare, div, exp, HALF, mul, num, ONE, pow, sqrt, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { serialize } from "../../expr/serialize.js";
-import { guarded } from "../algebra/conditions.js";
+import { guarded, isLowerBound, isUpperBound } from "../algebra/conditions.js";
+import { magnitude } from "../algebra/events.js";
 import { integrateOver, type Weighted } from "../algebra/integrate.js";
 import {
   firstLinear,
@@ -28,6 +29,8 @@ const MAX_CONDITIONINGS = 12;
 export interface Gaussian {
   readonly names: Variables;
   readonly covariance: (a: Slopes, b: Slopes) => Expr;
+  /** The covariances are sums of many terms, which would swell if they were divided by each other. */
+  readonly intricate?: boolean;
 }
 
 export function gaussianOf(names: Variables, entry: (a: string, b: string) => Expr): Gaussian {
@@ -66,6 +69,38 @@ function smoothMean(term: Term, { names, covariance }: Gaussian, scope: Scope): 
   const counts = repeats.map((factors) => factors.length);
   const scale = exp(scope.simplify(add(tilt.constant, mul(HALF, covariance(tilt.slopes, tilt.slopes)))));
   return guarded(term.guards, mul(term.constant, scale, moment(means, covariances, counts, scope)));
+}
+
+/** An exponential factor shifts the mean of each variable by its covariance with the exponent. */
+function tilted(term: Term, gaussian: Gaussian, scope: Scope, depth: number): Expr {
+  const { names, covariance } = gaussian;
+  const tilt = linearIn(term.exponent, names, scope)!;
+  const rest = mapLinear(fromTerm({ ...term, exponent: ZERO }), names, scope, ({ constant, slopes }) =>
+    fromLinear({ slopes, constant: add(constant, scope.simplify(covariance(slopes, tilt.slopes))) }),
+  );
+  const scale = exp(scope.simplify(add(tilt.constant, mul(HALF, covariance(tilt.slopes, tilt.slopes)))));
+  return mul(scale, gaussianMean(rest, gaussian, scope, depth));
+}
+
+/** The probability of one linear inequality, with nothing multiplied out. Nothing, for any other term. */
+function halfSpace(term: Term, { names, covariance }: Gaussian, scope: Scope): Expr | undefined {
+  const [event, other] = term.conditions;
+  if (other || term.linear.length + term.opaque.length > 0 || varies(term.exponent, names)) return undefined;
+  if (event?.kind !== "compare" || !(isLowerBound(event.op) || isUpperBound(event.op))) return undefined;
+  const form = linearIn(
+    isLowerBound(event.op) ? sub(event.left, event.right) : sub(event.right, event.left),
+    names,
+    scope,
+  );
+  const [first] = form?.slopes.values() ?? [];
+  if (!form || !first || !scope.holds(compare(first, "!=", ZERO))) return undefined;
+  const unit = new Map(
+    [...form.slopes].map(([name, slope]) => [name, slope === first ? ONE : scope.simplify(div(slope, first))]),
+  );
+  const variance = scope.simplify(covariance(unit, unit));
+  if (!scope.isPositive(variance)) return undefined;
+  const z = div(form.constant, mul(magnitude(first, scope), sqrt(variance)));
+  return guarded(term.guards, mul(term.constant, exp(term.exponent), call("Phi", z)));
 }
 
 /** The direction of a form, scaled in one way, so that equal events lead to equal integrals. */
@@ -136,7 +171,13 @@ export function gaussianMean(e: Expr, gaussian: Gaussian, scope: Scope, depth = 
   if (depth > Math.min(MAX_CONDITIONINGS, 2 * names.size + 1))
     throw new Undecided("the expectation depends on too many normal variables");
   const terms = termsOf(e, names, scope);
-  const rough = terms.filter((term) => !isSmooth(term)).map((term) => ({ term, pivot: pivotOf(term, names, scope) }));
+  const isTilted = (term: Term): boolean =>
+    !!gaussian.intricate && term.opaque.length === 0 && term.conditions.length > 0 && varies(term.exponent, names);
+  const direct = gaussian.intricate && terms.length === 1 ? halfSpace(terms[0]!, gaussian, scope) : undefined;
+  if (direct) return direct;
+  const rough = terms
+    .filter((term) => !isSmooth(term) && !isTilted(term))
+    .map((term) => ({ term, pivot: pivotOf(term, names, scope) }));
   const groups = groupBy(rough, ({ pivot }) => (pivot ? serialize(fromLinear(pivot)) : "")).map((group) => {
     const { pivot } = group[0]!;
     const sum = add(...group.map(({ term }) => fromTerm(term)));
@@ -144,5 +185,6 @@ export function gaussianMean(e: Expr, gaussian: Gaussian, scope: Scope, depth = 
       ? conditionedOn(pivot, sum, gaussian, scope, depth)
       : gaussianMean(settle(sum, gaussian, scope), gaussian, scope, depth + 1);
   });
-  return add(...terms.filter(isSmooth).map((term) => smoothMean(term, gaussian, scope)), ...groups);
+  const shifted = terms.filter(isTilted).map((term) => tilted(term, gaussian, scope, depth));
+  return add(...terms.filter(isSmooth).map((term) => smoothMean(term, gaussian, scope)), ...groups, ...shifted);
 }

@@ -7,14 +7,17 @@ import { contains, substitute } from "../../expr/traverse.js";
 import { type Mean, meanByGenerator } from "../markov/mean.js";
 import { hasOpenMean, withoutInnerMean } from "../markov/open.js";
 import { isKnownAt, isPathQuantity } from "../markov/states.js";
+import { meanOfDifferential } from "../paths/changes.js";
 import { isPositiveProcess, withExponentials } from "../paths/exponentials.js";
 import { withIntegralsExchanged } from "../paths/fubini.js";
+import { hasDifferential } from "../paths/ito.js";
 import { productsAsSums } from "../paths/jumps.js";
 import { betweenJumps, hasGeneral, isCompound } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
 import { BeyondSimulation, dependsOnPath, isCopy, replaceOutermost, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
-import { meanOverBlocks } from "./blocks.js";
+import { meanOverArrival } from "./arrivals.js";
+import { hasBlocks, meanOverBlocks } from "./blocks.js";
 import { meanOverCounts } from "./counts.js";
 import { meanByCovariances } from "./covariances.js";
 import { meanOverAggregate, meanOverPaths } from "./paths.js";
@@ -42,8 +45,11 @@ function overProcesses(written: Expr, past: Expr | undefined, scope: Scope): Exp
   const { context } = scope;
   const mean: Mean = (part, inner) => overProcesses(part, past, inner);
   const after = (changed: Expr, e: Expr): Expr | undefined => (changed === e ? undefined : mean(changed, scope));
+  if (hasDifferential(written) && dependsOnPath(written, context))
+    return meanOfDifferential(written, past, mean, scope);
   if (!hasGeneral(written, context)) {
     return firstOf([
+      () => (hasBlocks(written, scope) ? meanOverSums(written, past, mean, scope) : undefined),
       () => meanOverPaths(written, past, scope, mean),
       () => after(withIntegralsExchanged(written, scope), written),
       () => after(productsAsSums(written, scope), written),
@@ -61,6 +67,7 @@ function overProcesses(written: Expr, past: Expr | undefined, scope: Scope): Exp
   const solved = withExponentials(e, past, scope);
   if (solved !== e) return mean(normalise(solved, scope), scope);
   return firstOf([
+    () => (past ? undefined : meanOverArrival(e, mean, scope)),
     () => meanOverKnown(e, past, mean, scope),
     () => meanByGenerator(e, past, mean, scope),
     () => meanOverCounts(e, past, mean, scope),

@@ -6,6 +6,7 @@ import { Undecided } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
 import { dependsOn, freeSymbols, replace, substitute } from "../../expr/traverse.js";
 import { closure } from "../../kernel/conditions.js";
+import { atZeroUnit } from "../algebra/complex.js";
 import { elementary, integrateOver, type Piece, type Weighted } from "../algebra/integrate.js";
 import { inside } from "../algebra/ranges.js";
 import { coefficients, growth, termsOf } from "../algebra/terms.js";
@@ -60,7 +61,7 @@ function moments(law: Distribution, s: Expr, count: number, scope: Scope): Expr[
   if (law.moment && isNum(s, 0)) return Array.from({ length: count }, (_, k) => law.moment!(k));
   if (!law.generating || count > MAX_GENERATED_MOMENT + 1) return undefined;
   const { finite } = law.generating(s);
-  if (finite && !isNum(s, 0) && !scope.holds(finite)) return undefined;
+  if (finite && !isNum(s, 0) && !scope.holds(atZeroUnit(finite))) return undefined;
   const at = scope.ledger.fresh("s");
   const derivatives = [law.generating(sym(at)).value];
   while (derivatives.length < count) derivatives.push(differentiate(derivatives.at(-1)!, at));

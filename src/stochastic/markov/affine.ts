@@ -12,6 +12,8 @@ import { fromMonomial, type Monomial } from "./monomials.js";
 import { riccati, type Solution } from "./riccati.js";
 import type { System } from "./system.js";
 
+export const RICCATI = "the Riccati equations of an affine process, by the Feynman-Kac theorem";
+
 const notAffine = (): Undecided =>
   new BeyondSimulation(
     "an exponential moment is built in only for affine processes; this one may be infinite, or that of a strict local martingale",
@@ -100,7 +102,7 @@ export function affineMean(monomial: Monomial, system: System): Expr {
     equations.solve(unknowns.get(name)!, scope.simplify(rateOf(name)), last);
     left = left.filter((other) => other !== name);
   }
-  scope.cite("the Riccati equations of an affine process, by the Feynman-Kac theorem", "Itô's rule");
+  scope.cite(RICCATI, "Itô's rule");
   const weighted = names.map((name) => mul(replace(equations.values.get(unknowns.get(name)!)!, time, from), sym(name)));
   const transform = exp(add(equations.total(rates.constant), ...weighted));
   const value = monomial.factors.reduce((e, name) => differentiate(e, shifts.get(name)!), transform);

@@ -4,6 +4,7 @@ import type { Expr } from "../../expr/expr.js";
 import { toLatex } from "../../expr/print.js";
 import { dependsOn, nodes, replace } from "../../expr/traverse.js";
 import { linearIn, varies } from "../algebra/linear.js";
+import { isPiecewise } from "../algebra/piecewise.js";
 import { boundOn, inside } from "../algebra/ranges.js";
 import { lawOf } from "../laws/variables.js";
 import { isUnsolved } from "../paths/kinds.js";
@@ -13,6 +14,14 @@ import { stateAt } from "./states.js";
 import { coefficientsOf, type System } from "./system.js";
 
 const factorsOf = (e: Expr): readonly Expr[] => (e.kind === "mul" ? e.factors.flatMap(factorsOf) : [e]);
+
+function vanishesAt(c: Expr, x: string, root: Expr, scope: Scope): boolean {
+  if (c.kind === "add")
+    return c.terms.every((term) => vanishesAt(term, x, root, scope)) || scope.isZero(replace(c, x, root));
+  if (c.kind === "mul") return c.factors.some((factor) => vanishesAt(factor, x, root, scope));
+  if (c.kind === "pow") return scope.isPositive(c.exponent) && vanishesAt(c.base, x, root, scope);
+  return scope.isZero(replace(c, x, root));
+}
 
 const isRoot = (e: Expr): e is Extract<Expr, { kind: "pow" }> =>
   e.kind === "pow" && !(e.exponent.kind === "num" && e.exponent.d % 2n === 1n);
@@ -35,9 +44,7 @@ function staysAbove(edge: Expr, x: string, system: System, scope: Scope, outer: 
   const at = (e: Expr, value: Expr): Expr => scope.simplify(replace(e, x, value));
   const isSafe = (e: Expr, here = scope): boolean => required(compare(e, ">=", ZERO), system, here, outer);
   return (
-    [...noise.values()].every(
-      (c) => scope.isZero(at(mul(c, c), root)) || scope.isZero(at(scope.simplify(mul(c, c)), root)),
-    ) &&
+    [...noise.values()].every((c) => vanishesAt(c, x, root, scope)) &&
     isSafe(at(edge, stateAt(system.states.get(x)!, ZERO, scope))) &&
     isSafe(at(mul(slope, drift), root)) &&
     [...jumps.values()].every((size) => isSafe(at(edge, add(sym(x), size)), scope.given(compare(edge, ">=", ZERO))))
@@ -75,4 +82,7 @@ export function confine(system: System, outer: Scope): void {
     !closed.holds(compare(e.base, "!=", ZERO));
   if (parts.some(isPole)) throw new BeyondSimulation("a coefficient here may have a pole in time");
   system.scope = scope;
+  // Only now is the square of a root known to be what is under it.
+  for (const [x, motion] of roots.length + parts.filter(isPiecewise).length > 0 ? system.motions : [])
+    system.motions.set(x, { ...motion, drift: scope.simplify(motion.drift) });
 }

@@ -1,4 +1,5 @@
 // Dynkin's formula drops a local martingale, which is right only if it is a true one. These bounds on growth show so.
+import { and, compare, ONE, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { children, freeSymbols } from "../../expr/traverse.js";
 import { exponentialIn, linearIn, varies } from "../algebra/linear.js";
@@ -64,6 +65,9 @@ export class Growth {
     if (e.kind === "pow" && e.exponent.kind === "num" && e.exponent.n > 0n)
       return (of(e.base) * Number(e.exponent.n)) / Number(e.exponent.d);
     const { scope } = this.system;
+    const isAtMostLinear = (power: Expr): boolean =>
+      !varies(power, this.all) && scope.holds(and(compare(power, ">=", ZERO), compare(power, "<=", ONE))) === true;
+    if (e.kind === "pow" && isAtMostLinear(e.exponent)) return of(e.base);
     const exponent = exponentialIn(e, this.all, scope)?.exponent;
     if (!exponent) return Infinity;
     if (this.degree(exponent, this.all, false) === 0) return 0;

@@ -48,7 +48,7 @@ export function riccati([c, b, a]: Quadratic, start: Expr, tau: Expr, scope: Sco
       finite: finite ?? compare(div(bottom, scale), ">", ZERO),
     };
   };
-  const growing = (gamma: Expr): Solution => {
+  const hyperbolic = (gamma: Expr): Solution => {
     const e = exp(mul(gamma, tau));
     return from(mul(gamma, add(e, ONE)), sub(e, ONE), mul(TWO, gamma), mul(num(-1, 2), gamma, tau));
   };
@@ -60,12 +60,12 @@ export function riccati([c, b, a]: Quadratic, start: Expr, tau: Expr, scope: Sco
   };
 
   if (scope.isZero(discriminant)) return from(ONE, mul(HALF, tau), ONE, ZERO);
-  // The formula is even in the root, so either sign will do.
-  if (scope.isZero(c)) return growing(neg(b));
+  // The formula is even in the root. With the negative one, nothing overflows and no logarithm winds round 0.
+  if (scope.isZero(c)) return hyperbolic(b);
   const positive = compare(discriminant, ">", ZERO);
-  if (scope.holds(compare(discriminant, ">=", ZERO))) return growing(sqrt(discriminant));
+  if (scope.holds(compare(discriminant, ">=", ZERO))) return hyperbolic(neg(sqrt(discriminant)));
   if (scope.holds(positive) === false) return oscillating();
-  const [yes, no] = [growing(sqrt(discriminant)), oscillating()];
+  const [yes, no] = [hyperbolic(neg(sqrt(discriminant))), oscillating()];
   return {
     value: ifElse(positive, yes.value, no.value),
     integral: ifElse(positive, yes.integral, no.integral),

@@ -156,7 +156,7 @@ export class System {
       if (isSde && variablesIn(size, this.scope.context).length > 0) {
         throw new BeyondSimulation(`one variable would set the size of every jump; index it, as in Y_{${counter}_t}`);
       }
-      const [named, marks, scope] = withMarksNamed(this.scope.simplify(size), counter, this.time, this.scope);
+      const [named, marks, scope] = withMarksNamed(size, counter, this.time, this.scope);
       for (const mark of marks) {
         if ((this.marks.get(mark) ?? counter) !== counter)
           throw new Undecided("two Poisson processes share their marks");
@@ -165,9 +165,13 @@ export class System {
       this.scope = scope;
       return [counter, named] as const;
     });
-    const each = (slopes: Iterable<readonly [string, Expr]>): Slopes =>
-      new Map([...slopes].filter(([, c]) => !isNum(c, 0)).map(([source, c]) => [source, this.written(c, state)]));
-    return { drift: this.written(drift, state), noise: each(noise), jumps: each(sizes) };
+    const each = (slopes: Iterable<readonly [string, Expr]>, tidy = (e: Expr): Expr => e): Slopes =>
+      new Map([...slopes].filter(([, c]) => !isNum(c, 0)).map(([source, c]) => [source, tidy(this.written(c, state))]));
+    return {
+      drift: this.written(drift, state),
+      noise: each(noise),
+      jumps: each(sizes, (size) => this.scope.simplify(size)),
+    };
   }
 }
 

@@ -13,6 +13,7 @@ import { normalise } from "../paths/normalise.js";
 import { dependsOnPath, isCopy, isPlain, isProcess, isRandom, sampleName, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { ifExists } from "./existence.js";
+import { byMarkovProperty } from "./markov.js";
 import {
   densityFor,
   girsanov,
@@ -124,6 +125,9 @@ export function expectation(e: Expr, setting: Setting, scope: Scope, lower: Lowe
   const parts = setting.given ? conjuncts(setting.given) : [];
   const random = parts.filter((part) => isRandom(part, scope.context));
   for (const part of parts) if (!random.includes(part)) conditionOnParameters(part, scope);
+  const givenPast = (past: Expr): Expr => unconditioned(e, { measure: setting.measure, past }, scope, lower);
+  const markov = setting.past ? undefined : byMarkovProperty(random, givenPast, scope);
+  if (markov) return markov;
   // A variable is conditioned on at an arbitrary value, and then put in for it.
   const values = new Map<string, Expr>();
   const events = random.map((part) => {

@@ -51,13 +51,15 @@ export class Coordinates {
 
   get gaussian(): Gaussian {
     const entries = new Map<string, Expr>();
-    return gaussianOf(new Set(this.increments.keys()), (p, q) => {
+    const gaussian = gaussianOf(new Set(this.increments.keys()), (p, q) => {
       const [a, b] = [this.increments.get(p)!, this.increments.get(q)!];
       if (a.driver !== b.driver || a.segment !== b.segment) return ZERO;
       const [from, to] = this.grid.times.slice(a.segment - 1);
       if (!entries.has(p + q)) entries.set(p + q, definite(mul(a.kernel, b.kernel), CLOCK, from!, to!, this.scope));
       return entries.get(p + q)!;
     });
+    const kernels = [...this.increments.values()].filter(({ kernel }) => kernel !== ONE);
+    return kernels.length > 0 && this.increments.size > 1 ? { ...gaussian, intricate: true } : gaussian;
   }
 
   write(e: Expr): Expr {

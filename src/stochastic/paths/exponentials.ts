@@ -74,10 +74,10 @@ export function growthOver(
   const driven = [...noise].map(
     ([driver, body]): Expr => ({ kind: "stieltjes", ...window, body, integrator: apply(driver, sym(time)) }),
   );
-  const rate = sub(drift, mul(HALF, scope.binding(time).simplify(dot(noise, noise))));
+  const rate = sub(drift, mul(HALF, dot(noise, noise)));
   const growth = dependsOnPath(rate, scope.context)
     ? integral(rate, time, lower, upper)
-    : definite(rate, time, lower, upper, scope);
+    : definite(scope.binding(time).simplify(rate), time, lower, upper, scope);
   return mul(exp(add(growth, ...driven)), ...factors);
 }
 

@@ -1,5 +1,5 @@
 // Running extrema and level crossings, as extrema of Brownian motions with drift.
-import { add, and, call, compare, infinitySign, mul, or, sub, sym, ZERO } from "../../expr/build.js";
+import { add, and, apply, call, compare, infinitySign, mul, or, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
@@ -11,6 +11,7 @@ import { extremeOf, peel } from "../algebra/monotone.js";
 import { boundOn, isInequality } from "../algebra/ranges.js";
 import { dependsOnPath, outermost, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
+import { reachedCount } from "./jumps.js";
 import { type Along, along, type Line, lineAt, lineFrom, lineRatio, requireForwards, restored } from "./lines.js";
 import { runsUpTo } from "./pushes.js";
 
@@ -41,6 +42,8 @@ export class Extrema {
   /** The event that a condition holds at some time. */
   sometime(node: Window & { variable: string; body: Expr }, scope: Scope): Expr {
     const { variable, body, lower } = node;
+    const reached = scope.isZero(lower) ? reachedCount(body, variable, scope) : undefined;
+    if (reached) return compare(apply(reached.counter, node.upper), ">=", reached.level);
     if (body.kind === "or") return or(...body.terms.map((part) => this.sometime({ ...node, body: part }, scope)));
     if (body.kind === "compare" && body.op === "=") {
       const side = (op: "<=" | ">=") => (inner: Scope) => this.sometime({ ...node, body: { ...body, op } }, inner);
@@ -54,14 +57,14 @@ export class Extrema {
       const which = isLowerBound(body.op) ? "max" : "min";
       return { ...body, left: this.ofExtremum({ ...node, which, body: body.left }, scope) };
     }
-    const reached = (event: Expr): Expr => {
+    const crossed = (event: Expr): Expr => {
       if (!varies(event, path.variables)) return event;
       const single = event.kind === "and" && event.terms.filter((part) => varies(part, path.variables)).length === 1;
-      if (event.kind === "or" || single) return mapChildren(event, reached);
+      if (event.kind === "or" || single) return mapChildren(event, crossed);
       if (event.kind !== "compare" || !(isLowerBound(event.op) || isUpperBound(event.op))) throw new Undecided(NO_LAW);
       return { ...event, left: this.reduce(event.left, isLowerBound(event.op) ? "max" : "min", path, node, scope) };
     };
-    return reached(solveEvent(path.e, path.variables, scope));
+    return crossed(solveEvent(path.e, path.variables, scope));
   }
 
   /** A comparison of hitting times with a finite time, as crossings up to that time. */

@@ -12,6 +12,8 @@ import { isWiener } from "./integrals.js";
 import { moves } from "./lines.js";
 import { normalise } from "./normalise.js";
 
+export const FUBINI = "Fubini's theorem for stochastic integrals";
+
 /** With F(s) the integral of f from s to the end, that of f X is F X at the start plus the integral of F dX. */
 function exchanged(node: ExprOf<"integral">, outer: Scope): Expr {
   const { variable: s, lower, upper } = node;
@@ -29,7 +31,7 @@ function exchanged(node: ExprOf<"integral">, outer: Scope): Expr {
   });
   const form = moves(body, s, scope) ? undefined : linearIn(body, new Set(processes.keys()), scope);
   if (!form || [...form.slopes.values()].some((slope) => dependsOnPath(slope, scope.context))) return node;
-  scope.cite("Fubini's theorem for stochastic integrals");
+  scope.cite(FUBINI);
   const u = scope.ledger.fresh("u");
   const parts = [...form.slopes].map(([name, slope]) => {
     requireIntegrable(() => mul(slope, sqrt(sym(s))), { ...node, body: slope }, outer);

@@ -7,9 +7,9 @@ import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { same, serialize } from "../../expr/serialize.js";
 import { contains, dependsOn, nodes, replace, substitute } from "../../expr/traverse.js";
-import { dot, type Slopes, varies } from "../algebra/linear.js";
+import { dot, linearIn, type Slopes, varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
-import { dependsOnPath, isCopy, isProcess, replaceOutermost } from "../randomness.js";
+import { BeyondSimulation, dependsOnPath, isCopy, isProcess, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { noiseOnClock } from "./clocks.js";
 import { betweenJumps, countersOf, isAdapted, isCompound, isCount, isLeftLimit, mayJump } from "./kinds.js";
@@ -132,7 +132,8 @@ function ofState(node: Expr, t: string, scope: Scope, reach: Reach): Differentia
   if (isProcess(node, context) && same(node.args[0], sym(t))) {
     if (context.brownians.has(node.name)) return { ...constant(ZERO), noise: new Map([[node.name, ONE]]) };
     if (isCount(node, context)) return { ...constant(ZERO), jumps: new Map([[node.name, ONE]]) };
-    if (isAdapted(node, context)) throw new Undecided(`${node.name} is any adapted process, so it has no differential`);
+    if (isAdapted(node, context))
+      throw new BeyondSimulation(`${node.name} is any adapted process, so it has no differential`);
     if (open.includes(node.name)) throw new Undecided(`the dynamics of ${node.name} rests on its own differential`);
     const { time, differential } = context.dynamics.get(node.name)!;
     return collect(replace(expand(differential, context, [time]), time, sym(t)), t, scope, {
@@ -194,10 +195,11 @@ export function ito(e: Expr, t: string, scope: Scope, reach: Reach = {}): Differ
   }
   const values = new Map([...states.values()].map(({ name, node }) => [name, node]));
   const counters = new Set([...states.values()].flatMap(({ change }) => [...change.jumps.keys()]));
+  const slopes = counters.size > 0 ? linearIn(f, new Set(values.keys()), scope)?.slopes : undefined;
   const jumps = [...counters].map((counter) => {
-    const after = [...states.values()].map(
-      ({ name, node, change }) => [name, add(node, change.jumps.get(counter) ?? ZERO)] as const,
-    );
+    const sizes = new Map([...states.values()].map(({ name, change }) => [name, change.jumps.get(counter) ?? ZERO]));
+    if (slopes) return [counter, dot(slopes, sizes)] as const;
+    const after = [...states.values()].map(({ name, node }) => [name, add(node, sizes.get(name)!)] as const);
     return [counter, sub(substitute(f, new Map(after)), substitute(f, values))] as const;
   });
   const noise = [...total.noise].map(([w, c]) => [w, substitute(c, values)] as const);

@@ -1,7 +1,7 @@
 // Integrals against a Poisson process, and the marks of its jumps. The size of a jump at the time t is always written
 // in the values just before it, so its mark is Y(N(t) + 1).
 import { expand } from "../../context/expand.js";
-import { add, apply, compare, exp, isNum, ln, mul, ONE, pow, sub, sym, ZERO } from "../../expr/build.js";
+import { add, apply, compare, exp, indicator, isNum, ln, mul, ONE, pow, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
@@ -73,6 +73,7 @@ export function overJumps(
   const body = mapMarks(size, counter, t, scope, (mark) => ({ ...mark, args: [sym(variable)] }));
   if (dependsOn(body, t)) return undefined;
   const [first, last] = [countAt(counter, lower), countAt(counter, upper)];
+  if (kind === "product" && scope.isZero(body)) return indicator(compare(last, "=", first));
   if (!dependsOn(body, variable)) return kind === "sum" ? mul(body, sub(last, first)) : pow(body, sub(last, first));
   return { kind, variable, body: scope.binding(variable).simplify(body), lower: add(first, ONE), upper: last };
 }
@@ -120,4 +121,16 @@ export function isMarkedTerm({ variable, body }: ExprOf<"sum" | "product">, { co
   );
   const isPlain = !dependsOn(rest, variable) && !contains(rest, (node) => isCopy(node, context));
   return isPlain && !dependsOnPath(rest, context);
+}
+
+/** Reads a condition at the time `t` as a Poisson process having reached a whole number. It passes through each. */
+export function reachedCount(condition: Expr, t: string, scope: Scope): { counter: string; level: Expr } | undefined {
+  if (condition.kind !== "compare" || !["=", ">=", ">"].includes(condition.op)) return undefined;
+  const { left, right, op } = condition;
+  if (!isCount(left, scope.context) || !same(left.args[0], sym(t)) || dependsOn(right, t)) return undefined;
+  const isWhole =
+    !dependsOnPath(right, scope.context) &&
+    scope.holds({ kind: "integer", of: right }) &&
+    scope.holds(compare(right, ">=", ZERO));
+  return isWhole ? { counter: left.name, level: op === ">" ? add(right, ONE) : right } : undefined;
 }

@@ -165,6 +165,7 @@ const GLANCES = [
 export function spotSimulation(written: Claim, declared: Context, seed: number): "agrees" | Counterexample | undefined {
   if (written.relation !== "=") return undefined;
   return attempt(() => {
+    requireScalar([written.lhs, written.rhs], declared);
     const { scope } = setUp(declared);
     const assumed = scope.context.assumptions.map((fact) => expand(fact, scope.context));
     const [claim] = withInstances(expandClaim(written, scope.context), scope.context, assumed);
