@@ -1,10 +1,12 @@
 // Tries to make the checker lie: by typos that it should refute, and by true identities that it should not.
+
 import { availableParallelism } from "node:os";
 import { Command, InvalidArgumentError } from "commander";
 import { globSync } from "tinyglobby";
 import { DEFAULT_SEED, fails, passes } from "../src/check/outcome.js";
 import { tuneEngine } from "../src/cli/engine.js";
 import { runOnWorkers } from "../src/cli/pool.js";
+import { claimTable, described, type Judged, judgeClaims } from "./mutate/claims/index.js";
 import { checkIdentities, type Identity } from "./mutate/identities.js";
 import { type Fate, type Mutant, plantTypos, withFate } from "./mutate/mutants.js";
 import { difference, identityTally, mutantTable, scoreOf, TARGET } from "./mutate/score.js";
@@ -19,10 +21,17 @@ const command = new Command("mutate")
   .argument("[files...]", "derivation files; by default, all of derivations/")
   .option("--mutants <count>", "typos to plant", wholeNumber, 2000)
   .option("--identities <count>", "true identities to generate", wholeNumber, 400)
+  .option("--claims <count>", "random claims to put before their own judges", wholeNumber, 2400)
   .option("--seed <seed>", "seed of the choices and of the checker", wholeNumber, DEFAULT_SEED)
   .option("--verbose", "also list the mutants that kept the value or are malformed")
   .parse();
-const options = command.opts<{ mutants: number; identities: number; seed: number; verbose?: boolean }>();
+const options = command.opts<{
+  mutants: number;
+  identities: number;
+  claims: number;
+  seed: number;
+  verbose?: boolean;
+}>();
 const { seed } = options;
 
 const paths = command.args.length > 0 ? command.args : globSync("derivations/*.md").sort();
@@ -52,5 +61,13 @@ for (const identity of checkIdentities(subjects, options.identities, { seed })) 
 }
 console.log(`true identities: ${identityTally(identities)}`);
 
-const lied = mutants.some(({ fate }) => fate === "changed") || identities.some(fails);
+const claims: Judged[] = [];
+for (const one of judgeClaims(options.claims, seed)) {
+  claims.push(one);
+  if (one.isWrong) console.log(described(one));
+}
+if (claims.length > 0) console.log(`\n${claimTable(claims)}`);
+
+const lied =
+  claims.some(({ isWrong }) => isWrong) || mutants.some(({ fate }) => fate === "changed") || identities.some(fails);
 process.exitCode = lied || score < TARGET ? 1 : 0;

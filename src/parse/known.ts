@@ -47,6 +47,13 @@ const mentionedByDefinitions = cached((definitions: Context["definitions"]): Men
 export const isAssumed = (context: Context, name: string): boolean =>
   assumedSymbols(context.assumptions).has(name) || markOf(context, "real", name) !== undefined;
 
+export const isInteger = (context: Context, name: string): boolean =>
+  context.assumptions.some((fact) => fact.kind === "integer" && fact.of.kind === "sym" && fact.of.name === name);
+
+/** Whether a directive puts `name` in ℝ or an interval, so that no notation can make it a whole number. */
+export const isDeclaredReal = (context: Context, name: string): boolean =>
+  markOf(context, "real", name) !== undefined && !isInteger(context, name);
+
 export const isDefinedSymbol = (context: Context, name: string): boolean =>
   context.definitions.get(name)?.params.length === 0;
 

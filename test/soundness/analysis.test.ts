@@ -86,3 +86,24 @@ describe("arbitrary functions at infinity", () => {
     passes | function g | \lim_{y \to \infty} g(1/y) = g(0)
   `;
 });
+
+describe("an exception at one value", () => {
+  cases`
+    refuted | | \lim_{n \to \infty} e^{-n y^2} = 0
+    refuted | | \sum_{k=1}^\infty \frac{y^4}{(1 + y^4)^k} = 1
+    passes | assume y \ne 0 | \lim_{n \to \infty} e^{-n y^2} = 0
+    refuted | assume 0 < y \le \pi | \sum_{n=0}^\infty \frac{\sin((2n + 1)y)}{2n + 1} = \frac{\pi}{4}
+    refuted | assume n \in \mathbb{N} | \sum_{k=0}^{n} \cos\frac{46\pi k}{n + 1} = \mathbf{1}_{\{n = 0\}}
+    false | assume a \in \mathbb{N}, b \in \mathbb{N} | a^2 \ne 29b^2 + 1
+    false | | |y - \sqrt{3}| + (z - \ln 2)^2 > 0
+    refuted | function g | \int_0^2 |g(y)|\,dy > 0
+    refuted | assume n \in \mathbb{N}, y > -3 | (1 + y)^n \ge 1 + ny
+  `;
+});
+
+describe("what only looks settled", () => {
+  cases`
+    true | | \lim_{n \to \infty} \frac{5000^n}{n!} = 0
+    passes | | \int_0^\infty \frac{dy}{1 + (y - 10^8)^6} > 2
+  `;
+});

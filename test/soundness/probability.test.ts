@@ -67,3 +67,10 @@ describe("what a simulation can resolve", () => {
     false | brownian B | E\left[e^{-\int_0^1 B_s^2\,ds}\right] = 0.679
   `;
 });
+
+describe("degenerate events and solutions", () => {
+  cases`
+    refuted | brownian B; assume t > 0, c \ge 0 | P(cB_t < 0) = \frac12
+    proved | brownian B; assume t > 0, c > 0 | P(cB_t < 0) = \frac12
+  `;
+});

@@ -49,3 +49,12 @@ describe("an integral over the plane", () => {
     passes | | \iint_{\mathbb{R}^2} x e^{-x^2 - y^2}\,dx\,dy = 0
   `;
 });
+
+describe("notation that suggests a whole number", () => {
+  cases`
+    refuted | assume n \in \mathbb{N} | \sum_{k=1}^{n/3} 3 = n
+    refuted | assume y \in (0, 2) | y! \ge 1
+    false | assume y \in \mathbb{R} | (-1)^{4y} = 1
+    proved | assume T > 0 | \sum_{t=1}^T 2 = 2T
+  `;
+});

@@ -99,7 +99,12 @@ function limitOfSequence(run: Run, at: (step: number) => Estimate, steps: number
   const direction = growth(increments);
   const ahead = steps === STEPS.real ? [100, 200, 300] : [0.5, 0.75, 1].map((share) => share * steps);
   const logs = ahead.map((step) => step * Math.log(ratio));
-  if (direction && steps > STEPS.counted && fallsEventually(ahead.map(at), logs)) return UNKNOWN;
+  const far = direction && steps > STEPS.counted ? ahead.map(at) : [];
+  // Far out, an overflow times an underflow comes out small, which is a sign that the growth may end.
+  const hasFallen = far.some(
+    (value) => value !== UNKNOWN && !isUndefined(value) && value.size < Math.min(Math.abs(last.value), 1),
+  );
+  if (far.length > 0 && (hasFallen || fallsEventually(far, logs))) return UNKNOWN;
   // Growth that ends in the overflow of some part, and not of the whole, may yet turn round.
   if (direction) return stopped === UNKNOWN || stopped.size > Math.sqrt(HUGE) ? run.diverge(direction) : UNKNOWN;
   return plus(last, remainder(increments, ratio));

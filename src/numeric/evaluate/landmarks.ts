@@ -1,4 +1,4 @@
-import { add, call, div, isNum, mul, num, pow, sqrt, sym, TWO, ZERO } from "../../expr/build.js";
+import { add, call, div, isNum, mul, num, pow, sqrt, sub, sym, TWO, ZERO } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
 import type { Expr } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
@@ -74,7 +74,14 @@ function cluesOf({ kind, of }: Feature, x: string): Clue[] {
   const slope = differentiate(of, x);
   if (kind === "step") return [{ zero: of, width: inverse(slope) }];
   const bend = differentiate(slope, x);
-  if (kind === "pole") return [{ zero: of }, { zero: slope, width: sqrt(call("abs", div(of, bend))) }];
+  if (kind === "pole") {
+    // A denominator such as 1 + u^4 has no curvature at its least, so the places where it has doubled are marked too.
+    const fixed = of.kind === "add" && !polynomial ? add(...of.terms.filter((term) => !dependsOn(term, x))) : ZERO;
+    const doubled = sub(add(...(of.kind === "add" ? of.terms.filter((term) => dependsOn(term, x)) : [])), fixed);
+    const shoulders =
+      !isNum(fixed, 0) && solve(doubled, x) ? [{ zero: doubled, width: mul(call("abs", of), inverse(slope)) }] : [];
+    return [{ zero: of }, { zero: slope, width: sqrt(call("abs", div(of, bend))) }, ...shoulders];
+  }
   // A flat or pointed peak has no curvature to go by, so the places where it has fallen are marked too.
   const moving = of.kind === "add" ? add(...of.terms.filter((term) => dependsOn(term, x))) : of;
   return [

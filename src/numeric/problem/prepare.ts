@@ -2,7 +2,9 @@ import { compare, infinitySign } from "../../expr/build.js";
 import type { Comparison, Expr, Problem } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { serialize } from "../../expr/serialize.js";
-import { contains, freeSymbols, nodes, substitute } from "../../expr/traverse.js";
+import { contains, dependsOn, freeSymbols, nodes, replace, rewrite, substitute } from "../../expr/traverse.js";
+import { simplify } from "../../kernel/index.js";
+import { nesting } from "../evaluate/shape.js";
 import { Calculus } from "./calculus.js";
 import { withExactZeros } from "./cancel.js";
 import { conjuncts, eliminate, impliedFacts, integersOf, isEquation, relevantFacts, symbolsOf } from "./facts.js";
@@ -23,7 +25,7 @@ export interface Prepared {
   readonly unit: number;
   /** A side is a decimal numeral, so the sides need not be quite equal. */
   readonly rounded: boolean;
-  /** The parts of the domain that were lost in solving its equations. */
+  /** The thin parts of the domain that its points miss: those lost in solving its equations, and some ends. */
   readonly degenerate: () => Prepared[];
   /** A derivative was taken, so a point on a kink is no evidence. */
   readonly smoothOnly: boolean;
@@ -84,7 +86,35 @@ function prepared(written: readonly Expr[], assumed: readonly Expr[], relation?:
     const symbols = symbolsOf([reduced, ...facts, ...derived.values()]).sort();
     return { ...common, claim: reduced, facts, symbols, derived, degenerate: () => lost().map(under) };
   };
-  return under(relevantFacts(all, symbolsOf([claim])));
+  const whole = under(relevantFacts(all, symbolsOf([claim])));
+  const atEnds = (): Prepared[] =>
+    irrationalEnds(whole).map(([name, end]) => {
+      const there = written.map((side) =>
+        rewrite(replace(side, name, end), (node) => (node.kind === "sum" ? simplify(node, []) : node)),
+      );
+      const part = prepared(
+        there,
+        stated.map((fact) => replace(fact, name, end)),
+        relation,
+      );
+      return { ...part, derived: new Map([...part.derived, [name, end]]) };
+    });
+  return { ...whole, degenerate: () => [...whole.degenerate(), ...atEnds()] };
+}
+
+/** The closed ends such as π, which no double lies on, and where a series may have another sum than just inside. */
+function irrationalEnds({ claim, facts }: Prepared): [name: string, end: Expr][] {
+  if (nesting(claim) === 0) return [];
+  return facts.flatMap((fact): [string, Expr][] => {
+    if (fact.kind !== "compare" || (fact.op !== "<=" && fact.op !== ">=")) return [];
+    const [symbol, end] = fact.left.kind === "sym" ? [fact.left, fact.right] : [fact.right, fact.left];
+    return symbol.kind === "sym" &&
+      contains(end, ({ kind }) => kind === "const") &&
+      !infinitySign(end) &&
+      !dependsOn(end, symbol.name)
+      ? [[symbol.name, end]]
+      : [];
+  });
 }
 
 const withoutDoubleNegation = (e: Expr): Expr =>

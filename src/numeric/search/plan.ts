@@ -29,6 +29,8 @@ const MAX_BOUNDARIES = 32;
 const MAX_NEIGHBOURS = 5;
 const MAX_CONSTANTS = 6;
 const WHOLE_TRIES = 10;
+/** Every whole number up to this is tried for one symbol, and up to that for two together. */
+const [SWEEP, GRID] = [64, 12];
 
 const slopesOf = (e: Expr): Expr[] =>
   [...freeSymbols(e)].flatMap((name) => (coefficients(e, name)?.length === 3 ? [differentiate(e, name)] : []));
@@ -155,6 +157,28 @@ export class Plan {
         const values = sampler.withCoordinate(pick(this.known, random), axis, value, random);
         if (values) yield values;
       }
+    }
+  }
+
+  /**
+   * Values at which a formula has its exceptions. A limit or a series can jump where a parameter is 0 or 1, and a
+   * claim about whole numbers can fail at one of them only.
+   */
+  *exceptional(): Generator<Values | undefined> {
+    const { sampler, random, judge, prepared } = this.trial;
+    const [base] = this.known;
+    const axes = [...sampler.ranges.keys()].filter((axis) => !isCoefficient(prepared.symbols[axis]!));
+    if (!base || judge.depth > 1) return;
+    if (judge.depth === 1) {
+      for (const axis of axes) for (const x of [0, 1, -1]) yield sampler.withCoordinate(base, axis, x, random);
+      return;
+    }
+    const [first, second] = axes.filter((axis) => sampler.ranges[axis]!.integer);
+    for (let n = 0; first !== undefined && n <= SWEEP; n++) {
+      const swept = second === undefined ? [base.with(first, n)] : [base.with(first, n), base.with(second, n)];
+      for (let m = 0; second !== undefined && n <= GRID && m <= GRID; m++)
+        swept.push(base.with(first, n).with(second, m));
+      yield* swept.filter((values) => sampler.admits(values));
     }
   }
 

@@ -8,6 +8,9 @@ import type { Finding } from "./judge.js";
 import type { Survey } from "./survey.js";
 
 const SIMPLE_VALUES = [1, 0, 0.5, 2, -1];
+/** Points beyond the usual ones. An inequality can fail on a small region, which an equation of smooth sides cannot. */
+const MORE_POINTS = 120;
+const MORE_EDGES = 8;
 const DESCENT_EVALUATIONS = 400;
 const DESCENT_REACH = 1e4;
 const FAR_VALUES = [30, 150, 1e3, 1e4, 1e6, 1e9, 1e15, 1e30, 1e90, 1e250];
@@ -15,6 +18,7 @@ const FAR_VALUES = [30, 150, 1e3, 1e4, 1e6, 1e9, 1e15, 1e30, 1e90, 1e250];
 const FAR_COUNTS = Array.from({ length: 10 }, (_, i) => 32 * 2 ** i);
 
 const TOUCHES = "the sides come within rounding of each other, and the inequality is strict";
+const CROSSES = "the sides cross, and may be equal at whole numbers that were not tried";
 const CLOSING = "the gap between the sides is still closing as far out as they can be evaluated";
 
 /** By how much the inequality holds. */
@@ -44,17 +48,25 @@ function descend({ trial }: Survey, start: Finding, measure: (finding: Finding) 
   return best;
 }
 
-/** Whether the slack all but vanishes at a point well inside the domain, and rises on both sides of it. */
+/** Whether the slack all but vanishes at a point well inside the domain, and rises steeply on both sides of it. */
 function touches({ trial }: Survey, low: Finding): boolean {
   const { sampler, judge, prepared } = trial;
-  if (
-    !(Math.abs(relativeSlack(low)) < 1e-12) ||
-    prepared.facts.some((fact) => fact.kind === "compare" && fact.op === "!=")
-  )
-    return false;
-  const pairs = low.values.map((x, axis) => [0.99, 1.01].map((factor) => low.values.with(axis, x * factor)));
-  const rises = (values: Values): boolean => relativeSlack(judge.at(values)) > 1e-8;
+  if (prepared.facts.some((fact) => fact.kind === "compare" && fact.op === "!=")) return false;
+  const pairs = low.values.flatMap((x, axis) => {
+    const { integer, choices } = sampler.ranges[axis]!;
+    return integer || choices ? [] : [[0.99, 1.01].map((factor) => low.values.with(axis, x * factor))];
+  });
+  const least = 1e4 * (Math.abs(slackOf(low)) + low.left.error + low.right.error);
+  const rises = (values: Values): boolean => slackOf(judge.at(values)) > least;
   return pairs.flat().every((values) => sampler.admits(values)) && pairs.some((pair) => pair.every(rises));
+}
+
+/** Whole numbers can make the sides equal anywhere that they cross, and no search reaches every such place. */
+function crosses({ findings }: Survey): boolean {
+  const signs = findings
+    .filter(({ truth }) => truth === true)
+    .map(({ left, right }) => Math.sign(left.value - right.value));
+  return signs.includes(1) && signs.includes(-1);
 }
 
 function* nearestApproach(survey: Survey, isStrict: boolean): Generator<Finding> {
@@ -111,11 +123,15 @@ function* farOut(survey: Survey): Generator<Finding> {
 export function* leastSlack(survey: Survey): Generator<Finding> {
   const { prepared, sampler, judge } = survey.trial;
   const { claim } = prepared;
-  if (claim.kind !== "compare" || claim.op === "=" || judge.depth > 0) return;
+  if (claim.kind !== "compare" || claim.op === "=" || judge.depth > 1) return;
   for (const x of SIMPLE_VALUES) {
     const values = sampler.ranges.map(({ choices }) => choices?.[0] ?? x);
     if (sampler.admits(values)) yield* survey.visit(values, false);
   }
+  if (judge.depth > 0) return;
+  for (let i = 0; i < MORE_POINTS; i++) yield* survey.lookFor(survey.plan.ordinary());
+  for (const values of survey.plan.onEdges(MORE_EDGES)) yield* survey.lookFor(values);
+  if (claim.op === "!=" && sampler.ranges.some(({ integer }) => integer) && crosses(survey)) survey.doubt ??= CROSSES;
   yield* nearestApproach(survey, !claim.op.endsWith("=") || claim.op === "!=");
   yield* farOut(survey);
 }

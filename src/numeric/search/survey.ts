@@ -104,6 +104,7 @@ export class Survey {
         yield* this.visit(values, false);
       }
     }
+    for (const values of plan.exceptional()) yield* this.lookFor(values);
     yield* leastSlack(this);
   }
 
@@ -144,6 +145,12 @@ export class Survey {
     this.findings.push(finding);
     if (ordinary) this.ordinary.add(values);
     yield finding;
+  }
+
+  /** Tries a point for a plain failure only. Nothing else that happens there counts for or against the claim. */
+  *lookFor(values: Values | undefined): Generator<Finding> {
+    const isWorthIt = values && this.trial.judge.spent < MAX_WORK[this.trial.judge.depth]! / 4;
+    if (isWorthIt && this.trial.judge.at(values).truth === false) yield* this.visit(values, false);
   }
 
   /** The failures. Those in which a side has no value wait a little, since two numbers show more. */

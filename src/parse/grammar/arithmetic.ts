@@ -1,6 +1,7 @@
 // Sums, products and what follows a factor.
 
 import {
+  add,
   call,
   compare,
   div,
@@ -18,9 +19,9 @@ import {
   ZERO,
 } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import { dependsOn } from "../../expr/traverse.js";
+import { contains, dependsOn, freeSymbols } from "../../expr/traverse.js";
 import { ParseError, type Range } from "../error.js";
-import { isCondition } from "../known.js";
+import { isCondition, isDeclaredReal } from "../known.js";
 import { checkLimit } from "../limits.js";
 import { argumentOf, isDigit, spell, type Token, type Tokens, wordSet } from "../tokens/token.js";
 import { evaluated, startsBar } from "./bars.js";
@@ -204,7 +205,17 @@ export function raised(cursor: Cursor, base: Expr, sup: Token): Expr {
   if (sup.args![0]!.close === "" && isDigit(argumentOf(sup)[0]) && isDigit(cursor.peek()) && !cursor.peek()!.space) {
     cursor.reading.suspect("only the first digit after `^` is the exponent; add braces");
   }
-  return power(base, argumentValue(cursor, sup));
+  const exponent = argumentValue(cursor, sup);
+  if (base.kind === "num" && base.n < 0n && takesRealValues(exponent, cursor)) {
+    throw new ParseError("a negative number has no real power; declare the exponent an integer", sup);
+  }
+  return power(base, exponent);
+}
+
+/** Whether a symbol that is declared real stands in `e`, other than rounded. */
+function takesRealValues(e: Expr, { reading }: Cursor): boolean {
+  if (contains(e, (node) => node.kind === "call" && /^(floor|ceil)$/.test(node.name))) return false;
+  return [...freeSymbols(e)].some((name) => !reading.binderOf(name) && isDeclaredReal(reading.context, name));
 }
 
 /** n!! for whole n, through the gamma function. */
@@ -222,7 +233,8 @@ function postfix(cursor: Cursor, base: Expr): Expr | undefined {
   if (cursor.take("\\%")) return base.kind === "num" ? shifted(base, 2) : productOf([base, num(1, 100)]);
   if (cursor.take("!")) {
     asNumber(base, cursor, token!);
-    return cursor.take("!") ? doubleFactorial(base) : call("factorial", base);
+    if (cursor.take("!")) return doubleFactorial(base);
+    return takesRealValues(base, cursor) ? call("gamma", add(base, ONE)) : call("factorial", base);
   }
   let primes = 0;
   while (cursor.take("'")) primes++;

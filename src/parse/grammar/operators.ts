@@ -2,11 +2,9 @@
 
 import { add, call, INFINITY, infinitySign, MINUS_INFINITY, MINUS_ONE, ONE, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import { same } from "../../expr/serialize.js";
-import { children, replace } from "../../expr/traverse.js";
+import { children, freeSymbols, replace } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
-import { isRandom, isScalar } from "../known.js";
-import { markOf } from "../notation.js";
+import { isDeclaredReal, isInteger, isRandom, isScalar } from "../known.js";
 import type { Binder, Reading } from "../reading.js";
 import {
   argumentOf,
@@ -58,10 +56,8 @@ function isWhole(e: Expr, reading: Reading): boolean {
   if (e.kind === "num") return e.d === 1n;
   if (e.kind === "sym") {
     if (reading.binderOf(e.name)) return reading.binderOf(e.name) === "index" || COUNTING_LETTER.test(e.name);
-    if (context.assumptions.some((fact) => fact.kind === "integer" && same(fact.of, e))) return true;
-    return (
-      COUNTING_LETTER.test(e.name) && markOf(context, "real", e.name) === undefined && !context.definitions.has(e.name)
-    );
+    if (isInteger(context, e.name)) return true;
+    return COUNTING_LETTER.test(e.name) && !isDeclaredReal(context, e.name) && !context.definitions.has(e.name);
   }
   if (e.kind === "call" && ["floor", "ceil", "factorial", "binomial"].includes(e.name)) return true;
   const keepsWhole =
@@ -182,6 +178,14 @@ function overImpliedRange(cursor: Cursor, operator: Token, sub: Token): Expr | u
   return undefined;
 }
 
+/** An upper limit that the directives allow to be a fraction counts up to the whole number below it. */
+function roundedDown(upper: Expr, reading: Reading): Expr {
+  const names = [...freeSymbols(upper)];
+  const isDeclaredInteger = (name: string): boolean => isInteger(reading.context, name);
+  const mayBeFraction = names.some((name) => isDeclaredReal(reading.context, name)) || names.every(isDeclaredInteger);
+  return mayBeFraction && names.length > 0 && !isWhole(upper, reading) ? call("floor", upper) : upper;
+}
+
 export function rangedOperator(cursor: Cursor): Expr {
   const operator = cursor.next();
   const { sub, sup } = cursor.scripts();
@@ -203,7 +207,7 @@ export function rangedOperator(cursor: Cursor): Expr {
           lower: numberIn(cursor, items.slice(equals + 1), sub),
           upper: INFINITY,
         };
-  const upper = sup ? argumentValue(cursor, sup) : bounds.upper;
+  const upper = sup ? roundedDown(argumentValue(cursor, sup), cursor.reading) : bounds.upper;
   return {
     kind: operator.text === "\\sum" ? "sum" : "product",
     ...bounds,

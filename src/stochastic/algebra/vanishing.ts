@@ -27,6 +27,13 @@ function valuesOf(name: string, scope: Scope): Expr[] {
 
 export function requireRarelyZero(coefficient: Expr, scope: Scope): void {
   if (coefficient.kind === "num") return;
+  // Leaving out the 0 of a parameter in the open lets the claim be made there on its own.
+  for (const name of freeSymbols(coefficient)) {
+    const isParameter =
+      !scope.bound.includes(name) && !isRandom(sym(name), scope.context) && !name.includes("\\langle");
+    if (isParameter && scope.isZero(replace(coefficient, name, ZERO)) && valuesOf(name, scope).length === 0)
+      scope.imply(compare(sym(name), "!=", ZERO));
+  }
   const isZeroAt = (name: string): boolean =>
     valuesOf(name, scope).some((value) => scope.isZero(replace(coefficient, name, value)));
   const isFlat = contains(coefficient, isPiecewise) && !scope.isDefined(pow(coefficient, -1));

@@ -4,7 +4,7 @@ import { and, indicator, isNum, mul, sym } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { toLatex } from "../../expr/print.js";
 import { nodes } from "../../expr/traverse.js";
-import { markOf } from "../../parse/notation.js";
+import { isDeclaredReal } from "../../parse/known.js";
 import { conjuncts } from "../algebra/conditions.js";
 import { isCount } from "../paths/kinds.js";
 import { isRandom, replaceOutermost } from "../randomness.js";
@@ -39,7 +39,7 @@ function implyWhole(equation: ExprOf<"compare">, scope: Scope): void {
     !isRandom(right, scope.context);
   const whole: Expr = { kind: "integer", of: right };
   if (!isValue || asDelta(equation, scope).kind === "within" || scope.holds(whole) !== undefined) return;
-  if (markOf(scope.context, "real", right.name) !== undefined) return;
+  if (isDeclaredReal(scope.context, right.name)) return;
   scope.cite(`reading ${right.name}, a value of ${toLatex(left)}, as a whole number`);
   scope.imply(whole);
 }
