@@ -15,6 +15,7 @@ import { changesVariable, isImplicit, isSubstitution, transformOf } from "../tra
 import { CUSTOM_TRANSFORMS } from "../transforms/index.js";
 import { lowerClaim } from "./lower.js";
 import { proveByHints } from "./prove.js";
+import { restatesDefinition } from "./restated.js";
 
 /** The transforms that lowering carries out, by the words that name them and those that it reports. */
 const LOWERINGS: readonly [name: string, named: RegExp, reported: RegExp][] = [
@@ -61,6 +62,7 @@ function requireSubstitution({ bindings, values }: Hint, { lhs, rhs }: Claim, co
 export function followHints(claim: Claim, lowered: Lowered, task: ClaimTask, seed: number): Hinted {
   const hints = (task.hints ?? []).filter(({ name }) => name !== "search");
   if (hints.length === 0) return {};
+  if (hints.every(({ name }) => name === "definition") && restatesDefinition(claim, task.context)) return {};
   try {
     if (hints.some(({ name }) => CUSTOM_TRANSFORMS.has(name))) {
       requireCustomResult(claim, hints, task.context, seed);

@@ -25,11 +25,19 @@ const ALGEBRAIC = ["num", "sym", "const", "add", "mul", "pow", "call"];
 /** Everything but algebra as a symbol, the same where it is spelled the same. */
 const opaque = (e: Expr): Expr => (ALGEBRAIC.includes(e.kind) ? mapChildren(e, opaque) : sym(serialize(e)));
 
+const isPlain = (fact: Expr): boolean =>
+  fact.kind === "compare" &&
+  fact.op !== "=" &&
+  [fact.left, fact.right].every((side) => side.kind === "sym" || side.kind === "num");
+
 export function restatesDefinition({ lhs, relation, rhs }: Claim, context: Context): boolean {
   const restates = (name: Expr, other: Expr): boolean => {
     const isGeneral = name.kind !== "apply" || name.args.every(({ kind }) => kind === "sym");
     const body = isGeneral ? unfolded(name, context) : undefined;
-    return body !== undefined && (same(body, other) || isZero(sub(opaque(body), opaque(other)), []));
+    return (
+      body !== undefined &&
+      (same(body, other) || isZero(sub(opaque(body), opaque(other)), context.assumptions.filter(isPlain)))
+    );
   };
   return (relation === "=" || relation === "<=>") && (restates(lhs, rhs) || restates(rhs, lhs));
 }

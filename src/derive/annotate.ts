@@ -2,13 +2,16 @@
 import type { Outcome } from "../check/outcome.js";
 import { withDirectives } from "../document/insert.js";
 import type { Derivation } from "../parse/step.js";
-import { transformOf } from "./naming.js";
+import { RESTATED, transformOf } from "./naming.js";
 
 export interface Annotated {
   readonly text: string;
   /** How many steps got a transform. */
   readonly named: number;
 }
+
+/** A step that restates a definition gets a line only to keep the place of those after it. */
+const isWork = (name: string | undefined): boolean => name !== undefined && name !== RESTATED;
 
 /** `outcomes` are by step. A display that has a `by` already, or is an erratum, is left alone. */
 export function annotateTransforms(
@@ -35,8 +38,8 @@ export function annotateTransforms(
         work.kind === "claim" && "lhs" in work.task && outcome ? transformOf(work.task, outcome, seed) : undefined,
       ];
     });
-    named += names.filter(Boolean).length;
-    const lines = names.slice(0, names.findLastIndex(Boolean) + 1).map((name) => `by ${name ?? "search"}`);
+    named += names.filter(isWork).length;
+    const lines = names.slice(0, names.findLastIndex(isWork) + 1).map((name) => `by ${name ?? "search"}`);
     return lines.length > 0 ? [{ before: display.excerpt, lines }] : [];
   });
   return { text: withDirectives(document, insertions), named };

@@ -1,5 +1,5 @@
 // The `by` of a step that has none: what tells its two sides apart as they are written, and what search did about it.
-import { followHints } from "../check/hints.js";
+import { followHints, loweringNamed } from "../check/hints.js";
 import { claimOf } from "../check/index.js";
 import { lowerClaim } from "../check/lower.js";
 import { type Outcome, passes } from "../check/outcome.js";
@@ -18,6 +18,7 @@ import { parseHints } from "../parse/index.js";
 import type { ClaimTask } from "../parse/step.js";
 import { tidied } from "./tidy.js";
 
+export const RESTATED = "definition";
 const MAX_NAMES = 5;
 
 type Sides = readonly [Expr, Expr];
@@ -67,9 +68,11 @@ function ofProbability(sides: Sides, context: Context, used: readonly string[]):
   };
   const changesMeasure =
     (both(measure) && differIn(sides, measure)) || differIn(sides, (node) => node.kind === "likelihood" && "ratio");
-  const reflects = differIn(sides, (node) => isOnPath(node) && "path");
-  const [left, right] = sides.map((side) => nodes(side).filter(isOperator).length);
-  const takesExpectation = (left === 0) !== (right === 0) || differIn(sides, (node) => density(node) && "density");
+  const isLaw = (node: Expr): boolean => isOperator(node) || density(node) !== undefined;
+  const statesDensity = sides.some(density) && !both(isLaw);
+  const reflects = (both(isOperator) || statesDensity) && differIn(sides, (node) => isOnPath(node) && "path");
+  const takesExpectation = differIn(sides, (node) => isOperator(node) && "operator");
+  const usesDensity = !takesExpectation && !reflects && differIn(sides, (node) => density(node) && "density");
   const applied = (node: Expr): string | false =>
     node.kind === "stieltjes"
       ? "integral"
@@ -78,9 +81,12 @@ function ofProbability(sides: Sides, context: Context, used: readonly string[]):
     ["change of measure", changesMeasure],
     ["Itô's rule", differIn(sides, applied) && !sides.every(isSumOfDifferentials)],
     ["reflection", reflects && !changesMeasure],
-    ["expectation", takesExpectation && !(reflects && used.includes("reflection"))],
+    ["expectation", takesExpectation],
+    ["density", usesDensity],
   ];
-  const named = found.flatMap(([name, shows]) => (shows && used.includes(name) ? [name] : []));
+  const named = found.flatMap(([name, shows]) =>
+    shows && used.includes(loweringNamed(name.toLowerCase())!) ? [name] : [],
+  );
   const condition = (node: Expr): string | undefined =>
     node.kind === "expect" && node.given ? serialize(node.given) : undefined;
   return named.length === 0 && both(isOperator) && differIn(sides, condition) ? ["conditioning"] : named;
@@ -163,13 +169,16 @@ function candidates(claim: Claim, context: Context, outcome: Outcome): string[] 
   return [...new Set(lists.filter((list) => list.length > 0).map((list) => list.join(" then ")))];
 }
 
-/** Only a `by` that does produce the step is returned. A step that restates a definition needs none. */
+/** Only a `by` that does produce the step is returned. */
 export function transformOf(task: ClaimTask, outcome: Outcome, seed: number): string | undefined {
   const claim = passes(outcome) && !outcome.againstEarlier ? claimOf(task, outcome) : undefined;
-  if (!claim || restatesDefinition(claim, task.context)) return undefined;
+  if (!claim) return undefined;
   const lowered = attempt(() => lowerClaim(claim, task.context, { sifting: true }));
   const produces = (text: string): boolean =>
     attempt(() => !followHints(claim, lowered!, { ...task, hints: parseHints(text, task.context) }, seed).wrongHint) ===
     true;
-  return lowered && candidates(claim, task.context, outcome).find(produces);
+  return (
+    lowered &&
+    (restatesDefinition(claim, task.context) ? [RESTATED] : candidates(claim, task.context, outcome)).find(produces)
+  );
 }

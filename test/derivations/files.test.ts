@@ -14,6 +14,10 @@ describe.each(globSync("derivations/*.md"))("%s", (path) => {
     expect(displays.some(({ erratum }) => erratum)).toBe(true);
   });
 
+  test("names the transforms of at least eight steps", () => {
+    expect(steps.filter(({ work }) => work.task?.hints).length).toBeGreaterThanOrEqual(8);
+  });
+
   test("renders as it is", () => {
     for (const { excerpt, display } of document.blocks.filter(({ kind }) => kind === "math")) {
       expect(() => katex.renderToString(excerpt.text, { displayMode: display, strict: "error" })).not.toThrow();

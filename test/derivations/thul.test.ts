@@ -27,12 +27,11 @@ test.each(["first", "second", "third", "fourth"])("the %s term is proved by appl
   expect(outcomes[0].transforms).toContain("apply (2)");
 });
 
-test("equation (1) is refuted with numbers as printed, and passes when corrected", () => {
-  const corrected = displays.find(({ label }) => label === "1");
-  const printed = stepsOf(displays[corrected.corrects]).map(check);
-  expect(printed.map(({ verdict }) => verdict)).toEqual(["refuted", "refuted"]);
-  for (const { counterexample } of printed) expect(counterexample.lhs - counterexample.rhs).not.toBe(0);
-  expect(stepsOf(corrected).map(check).map(passes)).toEqual([true, true]);
+test("each slip of equation (1) is refuted alone, at its own step", () => {
+  const slips = displays.filter(({ erratum }) => erratum?.startsWith("Equation (1)"));
+  const verdicts = slips.map((slip) => stepsOf(slip).map((step) => check(step).verdict));
+  expect(verdicts).toEqual([["refuted"], ["proved", "refuted"]]);
+  expect(outcomesOf(({ label }) => label === "1").map(passes)).toEqual([true, true]);
 });
 
 test("the final price is the expectation that defines it", () => {
