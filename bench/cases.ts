@@ -1,12 +1,11 @@
 // The steps that every tool is given.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { claimOf, problemsOf } from "../src/check/index.js";
 import { readDocument } from "../src/document/read.js";
 import { attempt } from "../src/expr/limits.js";
 import { readDerivation } from "../src/parse/derivation.js";
-import { orError } from "../src/parse/error.js";
-import { ParseError, parseTask } from "../src/parse/index.js";
+import { parseTask } from "../src/parse/index.js";
 import type { ClaimTask } from "../src/parse/step.js";
 import { type Question, questionOf } from "./peers/question.js";
 
@@ -29,14 +28,19 @@ function caseOf(name: string, holds: boolean, task: ClaimTask): Case | undefined
 }
 
 /** One JSON object a line, with `given` (directives), `step` (LaTeX) and `expect` ("holds" or "fails"). */
-export function casesIn(file: string): (Case | undefined)[] {
-  return readFileSync(file, "utf8")
+export function casesIn(path: string): (Case | undefined)[] {
+  if (statSync(path).isDirectory()) {
+    const files = readdirSync(path).filter((name) => name.endsWith(".jsonl"));
+    return files.sort().flatMap((name) => casesIn(join(path, name)));
+  }
+  return readFileSync(path, "utf8")
     .trim()
     .split("\n")
-    .map((line, i) => {
-      const { given, step, expect } = JSON.parse(line) as { given: string[]; step: string; expect: string };
-      const task = orError(() => parseTask(step, given));
-      return task instanceof ParseError ? undefined : caseOf(`${file}:${i + 1}`, expect === "holds", task);
+    .flatMap((line, i) => {
+      const { given = [], step, expect } = JSON.parse(line) as { given?: string[]; step?: string; expect?: string };
+      if (!step || !expect) return [];
+      const task = attempt(() => parseTask(step, given));
+      return [task && caseOf(`${path}:${i + 1}`, expect === "holds", task)];
     });
 }
 

@@ -1,18 +1,17 @@
-// The built command, timed as a user runs it: a new process each time.
-import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+// The built command against its speed targets.
+import { appendFileSync, cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Report } from "../src/report/json.js";
+import type { Build, Run, Workbench } from "./builds.js";
+import { editMs } from "./editor.js";
 import { integrandTimes } from "./integrand.js";
-import { median, table } from "./table.js";
+import { median, seconds, table } from "./table.js";
 
-type Row = [what: string, target: string, measured: string];
+/** A figure for each build, or for this one alone. */
+type Row = [what: string, target: string, ...measured: string[]];
 
-const CLI = resolve("dist/cli.js");
-const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("RSS",process.resourceUsage().maxRSS))`;
-const NOTE_BYTES = 150_000;
-
-const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
+const NOTE_BYTES = 100_000;
+const ROUNDS = 15;
 
 /** Four steps that no other section repeats, so that nothing is answered twice. */
 const section = (n: number): string => String.raw`
@@ -36,100 +35,98 @@ $$ \int_0^\infty \frac{${n + 1}}{1 + x^4}\,dx = \frac{${n + 1}\pi}{2\sqrt{2}} $$
 `;
 
 const sections = (count: number): string => Array.from({ length: count }, (_, i) => section(i + 1)).join("");
-const DIRECTIVES = "```stepcheck\nassume T > 0\n```\n";
+const noteOf = (bytes: number): string => sections(Math.ceil(bytes / section(100).length));
 
-class Workbench {
-  readonly folder = mkdtempSync(join(tmpdir(), "stepcheck-bench-"));
-
-  file(name: string, text: string): string {
-    writeFileSync(join(this.folder, name), text);
-    return name;
-  }
-
-  node(...args: string[]): { ms: number; stderr: string } {
-    // Reading extra certificates slows every start of Node, which would flatter the ratio to `node -e 0`.
-    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, STEPCHECK_CACHE: join(this.folder, "cache") };
-    const started = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, args, {
-      cwd: this.folder,
-      env,
-      encoding: "utf8",
-      maxBuffer: 2 ** 28,
-    });
-    if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
-    return { ms: performance.now() - started, stderr };
-  }
-
-  uncached(command: string, path: string): number {
-    return this.node(CLI, command, "--no-cache", path).ms;
-  }
+async function each<T>(builds: readonly Build[], measure: (build: Build) => Promise<T>): Promise<T[]> {
+  const results: T[] = [];
+  for (const build of builds) results.push(await measure(build));
+  return results;
 }
 
-function startup(bench: Workbench): Row[] {
-  const steps = {
-    proved: "(x + 1)^2 = x^2 + 2x + 1",
-    tested: String.raw`\int_0^\infty \frac{x}{e^x - 1}\,dx = \frac{\pi^2}{6}`,
-  };
-  return Object.entries(steps).map(([verdict, step]) => {
-    const file = bench.file("one.md", `$$ ${step} $$\n`);
-    const rounds = Array.from({ length: 9 }, () => [bench.node("-e", "0").ms, bench.uncached("check", file)]);
-    const [bare, ours] = [0, 1].map((i) => median(rounds.map((round) => round[i]!))) as [number, number];
-    return [
-      `a file of one ${verdict} step, against \`node -e 0\``,
-      "4 times",
-      `${(ours / bare).toFixed(1)} times (${ours.toFixed(0)} ms)`,
-    ];
+async function startup(bench: Workbench, builds: readonly Build[], verdict: string, step: string): Promise<Row> {
+  const file = bench.file("one.md", `$$ ${step} $$\n`);
+  const rounds: Run[][] = [];
+  while (rounds.length < ROUNDS)
+    rounds.push([
+      await bench.node("-e", "0"),
+      ...(await each(builds, (build) => bench.uncached(build, "check", file))),
+    ]);
+  const [bare, ...times] = rounds[0]!.map((_, i) => median(rounds.map((round) => round[i]!.ms)));
+  const measured = times.map((ms) => `${(ms / bare!).toFixed(1)} times (${ms.toFixed(0)} ms)`);
+  return [`a file of one ${verdict} step, against \`node -e 0\``, "3 times", ...measured];
+}
+
+/** Each build checks its own derivations, which may use what an earlier one lacks. */
+async function derivations(bench: Workbench, builds: readonly Build[]): Promise<Row[]> {
+  const results = await each(builds, async ({ name, cli }) => {
+    const copy = join(bench.folder, `derivations of ${name}`);
+    cpSync(join(cli, "../../derivations"), copy, { recursive: true });
+    const cold = await bench.node(cli, "check", copy, "--format", "json");
+    const steps = (JSON.parse(cold.stdout) as Report).files.flatMap(({ steps }) => steps).length;
+    appendFileSync(join(copy, readdirSync(copy)[0]!), "\n$$ (1 + 2)^2 = 9 $$\n");
+    return { cold, steps, again: await bench.node(cli, "check", copy) };
   });
-}
-
-function derivations(bench: Workbench): Row[] {
-  const copy = join(bench.folder, "derivations");
-  cpSync("derivations", copy, { recursive: true });
-  const cold = bench.node("--import", REPORT_MEMORY, CLI, "check", "derivations");
-  const kilobytes = Math.max(...[...cold.stderr.matchAll(/RSS (\d+)/g)].map((match) => Number(match[1])));
-  appendFileSync(join(copy, readdirSync(copy)[0]!), "\n$$ (1 + 2)^2 = 9 $$\n");
   return [
-    ["the derivations, with an empty cache", "10 s", seconds(cold.ms)],
-    ["their peak memory", "500 MB", `${(kilobytes / 1024).toFixed(0)} MB`],
-    ["the same after one step is added", "1 s", seconds(bench.node(CLI, "check", "derivations").ms)],
+    [
+      "the derivations, with an empty cache",
+      "",
+      ...results.map(({ cold, steps }) => `${seconds(cold.ms)}, ${steps} steps`),
+    ],
+    [
+      "their processor time a step",
+      "no more than before",
+      ...results.map(({ cold, steps }) => `${(cold.processorMs / steps).toFixed(0)} ms`),
+    ],
+    ["their peak memory", "500 MB", ...results.map(({ cold }) => `${cold.megabytes.toFixed(0)} MB`)],
+    ["the same after one step is added", "1 s", ...results.map(({ again }) => seconds(again.ms))],
   ];
 }
 
-function scaling(bench: Workbench): Row {
-  const withLets = (count: number): string =>
-    DIRECTIVES + sections(count).replaceAll(/^Let .*let \$(.*?)\$/gm, "<!-- stepcheck: let $1 -->\n\n$&");
-  const [few, many] = [25, 250].map((count) => bench.uncached("check", bench.file("steps.md", withLets(count)))) as [
-    number,
-    number,
-  ];
-  return ["1,000 steps against 100", "12 times", `${(many / few).toFixed(1)} times (${seconds(many)})`];
-}
-
-function audit(bench: Workbench, note: string | undefined): Row {
-  const path = note
-    ? resolve(note)
-    : join(bench.folder, bench.file("note.md", sections(Math.ceil(NOTE_BYTES / section(100).length))));
+async function scaling(bench: Workbench, builds: readonly Build[]): Promise<Row[]> {
+  const slip = "Expanding,\n$$ (q + 3)^2 = (q + 3)(q + 3) = q^2 + 7q + 9 $$\n";
+  const results = await each(builds, async (build) => {
+    const run = (bytes: number): Promise<Run> =>
+      bench.uncached(build, "audit", bench.file("note.md", slip + noteOf(bytes)));
+    return { short: await run(NOTE_BYTES / 5), long: await run(2 * NOTE_BYTES) };
+  });
   return [
-    `\`audit\` of a ${(readFileSync(path).length / 1000).toFixed(0)} KB note`,
-    "10 s",
-    seconds(bench.uncached("audit", path)),
+    [
+      "`audit` of 200 KB against 20 KB",
+      "12 times",
+      ...results.map(({ short, long }) => `${(long.ms / short.ms).toFixed(1)} times (${seconds(long.ms)})`),
+    ],
+    ["its peak memory", "500 MB", ...results.map(({ long }) => `${long.megabytes.toFixed(0)} MB`)],
+    ["its first finding, after", "before the end", ...results.map(({ long }) => seconds(long.firstMs))],
   ];
 }
 
-export function speedFigures(note: string | undefined): string {
-  const bench = new Workbench();
-  try {
-    const { compiled, byHand } = integrandTimes();
-    const integrand: Row = [
+async function editing(build: Build, path: string | undefined): Promise<Row> {
+  const note = path ? readFileSync(path, "utf8") : noteOf(NOTE_BYTES);
+  const ms = await editMs(build, note, path?.endsWith(".tex") ? "latex" : "markdown");
+  return [`the language server's answer to an edit in ${(note.length / 1000).toFixed(0)} KB`, "1 s", seconds(ms)];
+}
+
+export async function speedFigures(
+  bench: Workbench,
+  builds: readonly Build[],
+  note: string | undefined,
+): Promise<string> {
+  const { compiled, byHand } = integrandTimes();
+  const rows: Row[] = [
+    await startup(bench, builds, "proved", "(x + 1)^2 = x^2 + 2x + 1"),
+    await startup(bench, builds, "tested", String.raw`\int_0^\infty \frac{x}{e^x - 1}\,dx = \frac{\pi^2}{6}`),
+    ...(await derivations(bench, builds)),
+    ...(await scaling(bench, builds)),
+    await editing(builds[0]!, note),
+    [
       "a compiled integrand, against one written by hand",
       "2 times",
       `${(compiled / byHand).toFixed(1)} times (${compiled.toFixed(0)} ns)`,
-    ];
-    return table(
-      ["what", "target", "measured"],
-      [...startup(bench), ...derivations(bench), scaling(bench), audit(bench, note), integrand],
-    );
-  } finally {
-    rmSync(bench.folder, { recursive: true });
-  }
+    ],
+  ];
+  const head = ["what", "target", ...builds.map(({ name }) => name)];
+  return table(
+    head,
+    rows.map((row) => head.map((_, i) => row[i] ?? "")),
+  );
 }
