@@ -40,9 +40,9 @@ const ranOutOfStack = (value: unknown): boolean =>
 /** Returns the jobs that are left for workers. */
 async function runHere(jobs: readonly Job[], { timeout }: ScheduleOptions, done: Done): Promise<readonly Job[]> {
   if (spoiled || pool) return jobs;
-  const started = performance.now();
+  const started = Date.now();
   for (const [index, job] of jobs.entries()) {
-    const [spent, left] = [performance.now() - started, jobs.length - index];
+    const [spent, left] = [Date.now() - started, jobs.length - index];
     if (left > FEW_JOBS && spent > TRIAL_MS && (spent / index) * left > WORTH_WORKERS_MS) return jobs.slice(index);
     const answer = await prepare(job)
       .then((work) => withinSeconds(Math.min(SECONDS_HERE, timeout), work))
@@ -85,13 +85,13 @@ export async function runJobs(
     else missing.push(job);
   }
   const progress = new Progress(missing.length);
-  let shown = { at: performance.now(), count: 0, ms: 0 };
+  let shown = { at: Date.now(), count: 0, ms: 0 };
   const show = (): void => {
-    const now = performance.now();
+    const now = Date.now();
     if (!meanwhile || shown.count === answers.size || now - shown.at < SHOW_EVERY_MS + 20 * shown.ms) return;
     progress.clear();
     meanwhile(keys.map((key) => answers.get(key)));
-    shown = { at: now, count: answers.size, ms: performance.now() - now };
+    shown = { at: now, count: answers.size, ms: Date.now() - now };
   };
   const done: Done = (job, answer) => {
     const key = fingerprint(job);
