@@ -14,6 +14,8 @@ export const REVISION = 3;
 
 const EVIDENCE = [
   "verdict",
+  "rule",
+  "typed",
   "reason",
   "reading",
   "againstEarlier",
@@ -77,7 +79,7 @@ export function assuming(task: ClaimTask, condition: string): ClaimTask {
   return { lhs: task.lhs, relation: task.relation, rhs: task.rhs, context };
 }
 
-function evidenceOf(outcome: Outcome): Evidence {
+export function evidenceOf(outcome: Outcome): Evidence {
   return Object.fromEntries(
     EVIDENCE.filter((field) => outcome[field] !== undefined).map((field) => [field, outcome[field]]),
   ) as Evidence;

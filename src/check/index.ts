@@ -1,7 +1,8 @@
 import type { Context } from "../context/context.js";
 import type { Claim, Expr, Problem } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
-import type { ClaimTask, Task } from "../parse/step.js";
+import type { ClaimTask, Side, Task } from "../parse/step.js";
+import { involvesTypes } from "../parse/typed.js";
 import {
   type Attempt,
   attemptProofs,
@@ -15,9 +16,11 @@ import {
   withLawsChecked,
 } from "./claim.js";
 import { followHints } from "./hints.js";
+import { imaginaryReading } from "./imaginary.js";
 import { lowerClaim } from "./lower.js";
 import { type CheckOptions, fails, type Outcome, passes } from "./outcome.js";
 import { checkProperty } from "./property.js";
+import { checkTyped } from "./typed.js";
 
 export { evaluateNamed } from "./value.js";
 
@@ -55,6 +58,19 @@ export function readingsOf({ lhs, relation, rhs }: ClaimTask): Reading[] {
   );
 }
 
+const scalarChecker =
+  (options: CheckOptions) =>
+  ({ lhs, relation, rhs }: Claim, context: Context): Outcome => {
+    const sideOf = (expr: Expr): Side => ({ latex: "", readings: [{ expr }] });
+    return checkClaim({ lhs: sideOf(lhs), relation, rhs: sideOf(rhs), context }, options);
+  };
+
+/** The notes of the parser's reading and of the typed one, together. */
+function inReading(outcome: Outcome, { reading }: Reading["chosen"]): Outcome {
+  const note = [reading?.note, outcome.reading?.note].filter(Boolean).join("; ");
+  return reading ? { ...outcome, reading: { ...reading, ...(note && { note }) } } : outcome;
+}
+
 /** A step holds if one honest reading does, and fails only if all of them do. */
 function checkClaim(task: ClaimTask, options: CheckOptions): Outcome {
   const { context } = task;
@@ -62,6 +78,10 @@ function checkClaim(task: ClaimTask, options: CheckOptions): Outcome {
   if (readings.length > MAX_READINGS) return unchecked("the notation has too many readings; brackets would settle it");
   const pending: (() => Outcome)[] = [];
   for (const { claim, chosen } of readings) {
+    if (involvesTypes([claim.lhs, claim.rhs], context)) {
+      pending.push(() => inReading(checkTyped(claim, context, options, scalarChecker(options)), chosen));
+      continue;
+    }
     const lowered = lower(claim, context);
     if (typeof lowered === "string") {
       pending.push(() => ({ ...simulate(claim, context, options, lowered), ...chosen }));
@@ -90,17 +110,33 @@ function checkClaim(task: ClaimTask, options: CheckOptions): Outcome {
     outcomes.push(decided());
     if (passes(outcomes.at(-1)!)) return outcomes.at(-1)!;
   }
-  const outcome = outcomes.find((candidate) => !fails(candidate)) ?? outcomes[0] ?? unchecked("a side has no reading");
+  const outcome =
+    outcomes.find((candidate) => !fails(candidate)) ??
+    outcomes.find(({ counterexample }) => counterexample) ??
+    outcomes[0] ??
+    unchecked("a side has no reading");
   const doubt = task.lhs.doubt ?? task.rhs.doubt;
   if (doubt && fails(outcome)) return unchecked(doubt);
-  const advice = fails(outcome) ? measureAdvice(readings[0]!.claim, context, outcome, options) : undefined;
+  const advice =
+    fails(outcome) && !outcome.typed ? measureAdvice(readings[0]!.claim, context, outcome, options) : undefined;
   return advice ? { ...outcome, advice } : outcome;
+}
+
+/** An undeclared i or j is real in one reading, and the imaginary unit in another. */
+function checkEitherUnit(task: ClaimTask, options: CheckOptions): Outcome {
+  const imaginary = imaginaryReading(task);
+  if (!imaginary) return checkClaim(task, options);
+  const contexts = imaginary.likely ? [imaginary.context, task.context] : [task.context, imaginary.context];
+  const first = checkClaim({ ...task, context: contexts[0]! }, options);
+  if (passes(first)) return first;
+  const second = checkClaim({ ...task, context: contexts[1]! }, options);
+  return passes(second) || (fails(first) && !fails(second)) ? second : first;
 }
 
 /** The verdict on one task, before any search for a fix or a missing condition. */
 export function checkTask(task: Task, options: CheckOptions): Outcome {
   try {
-    return "property" in task ? checkProperty(task.property, task.context, options) : checkClaim(task, options);
+    return "property" in task ? checkProperty(task.property, task.context, options) : checkEitherUnit(task, options);
   } catch (error) {
     if (error instanceof Undecided) return unchecked(error.message);
     throw error;

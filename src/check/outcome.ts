@@ -37,6 +37,10 @@ export interface SpotChecked {
 /** The verdict on one task, with its evidence. Plain JSON. */
 export interface Outcome {
   readonly verdict: Verdict;
+  /** A refuted step may break a rule of its own. */
+  readonly rule?: "size-mismatch";
+  /** It is about matrices, complex numbers, fields or random things with no law. */
+  readonly typed?: boolean;
   readonly reason?: string;
   readonly holdsIf?: string;
   readonly counterexample?: Counterexample;

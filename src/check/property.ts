@@ -1,4 +1,5 @@
 // The claims that directives make: that assumptions can hold together, that a density is one, that a process is Brownian.
+
 import type { Context } from "../context/context.js";
 import { expand } from "../context/expand.js";
 import { attempt } from "../expr/limits.js";
@@ -6,6 +7,7 @@ import { toLatex } from "../expr/print.js";
 import { conjuncts } from "../kernel/conditions.js";
 import { decide } from "../kernel/index.js";
 import type { Property } from "../parse/step.js";
+import { scalarPart } from "../parse/typed.js";
 import { type Lowered, lowerProperty } from "../stochastic/index.js";
 import { attemptProofs, finish, unchecked } from "./claim.js";
 import type { CheckOptions, Outcome } from "./outcome.js";
@@ -14,7 +16,7 @@ import { isSatisfiable } from "./witness.js";
 const LAWS = { brownian: "a standard Brownian motion", poisson: "a Poisson process with this rate" };
 
 function checkConsistent(context: Context, { seed }: CheckOptions): Outcome {
-  const written = context.assumptions.flatMap(conjuncts);
+  const written = scalarPart(context).assumptions.flatMap(conjuncts);
   const facts = written.map((fact) => expand(fact, context));
   if (isSatisfiable(facts, seed)) return { verdict: "tested" };
   const isImpossible = (index: number, among: readonly number[]): boolean =>

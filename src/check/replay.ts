@@ -19,6 +19,7 @@ import {
   digestOf,
   type Entry,
   type Evidence,
+  evidenceOf,
   isCertified,
   REVISION,
   sourceDigest,
@@ -69,7 +70,9 @@ const STATEMENT = ["line", "claim", "assumptions"];
 const CONDITION = ["holdsIf", "underCondition"];
 
 /** The fields that this kind of evidence can have. */
-function fieldsOf({ verdict, statistical }: Evidence, task: Task): string[] {
+function fieldsOf(evidence: Evidence, task: Task): string[] {
+  const { verdict, statistical, typed } = evidence;
+  if (typed) return Object.keys(evidenceOf(evidence));
   const common = ["verdict", ...("property" in task ? [] : ["reading", "againstEarlier"])];
   if (statistical) return [...common, "statistical", passes({ verdict }) ? "samples" : "counterexample"];
   const own =
@@ -138,7 +141,18 @@ function descriptionOf(
   return described(lowered, proofs, defined);
 }
 
+/** Instances follow from the seed, and a normal form of words has no moves to record, so both are worked out again. */
+function replayTyped(task: Task, evidence: Evidence, seed: number): void {
+  const { againstEarlier, ...recorded } = evidenceOf(evidence);
+  const now = evidenceOf(checkTask(shifted(task, evidence), { seed }));
+  demand(sameJson(now, recorded), "its instances or its normal form do not bear it out");
+}
+
 function replayEvidence(task: Task, evidence: Evidence, seed: number): void {
+  if (evidence.typed) {
+    replayTyped(task, evidence, seed);
+    return;
+  }
   if (evidence.statistical) replaySimulation(task, evidence, seed);
   const lowered = evidence.statistical ? undefined : loweredFor(task, evidence);
   if (lowered && fails(evidence)) replayFailure(evidence, lowered, seed);

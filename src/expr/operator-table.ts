@@ -83,12 +83,13 @@ const SPELLINGS = {
   convolution: infix("*"),
   dirac: ({ plain }) => `\\delta(${plain[0]})`,
 
-  // A list of variables, as the argument of the four below.
+  // A list of variables, as the argument of those below.
   list: ({ plain }) => plain.join(", "),
   // p(x | y): the label is its letter, and the arguments are two lists.
   density: ({ plain: [of, known], label }) => (of ? label + given(of, known) : label),
   entropy: ({ plain: [of, known] }) => `H${given(of!, known)}`,
   information: ({ plain: [x, y, known] }) => `I${given(`${x}; ${y}`, known)}`,
+  crossEntropy: ({ plain }) => `H(${[...new Set(plain)].join(", ")})`,
   relativeEntropy: ({ plain }) => `D_{\\mathrm{KL}}(${plain.join(" \\| ")})`,
   // 1 where the event of that name happens, and 0 elsewhere.
   event: ({ plain }) => `\\mathbf{1}_{${plain[0]}}`,

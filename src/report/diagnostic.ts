@@ -88,7 +88,7 @@ export function stepDiagnostic(finding: Finding, { mode, derivation }: Review, s
   const stopped = step.work.kind === "unreadable" ? step.work.at : undefined;
   return {
     severity: severityOf(stepLevel(finding, mode), strict),
-    rule: outcome.verdict,
+    rule: outcome.rule ?? outcome.verdict,
     title: titleOf(finding),
     span: step.span,
     focus: stopped ?? fixes[0]?.replacements[0]?.span ?? step.span,

@@ -6,10 +6,10 @@ import type { Finding, Review, ReviewedNotice } from "./finding.js";
 /** What the user has set for a rule in a file, if anything. */
 export type LevelOf = (rule: string, path: string) => Level | undefined;
 
-/** The rule that a step breaks, which is its verdict. A recorded erratum and a skipped step break none. */
-export function ruleOf({ step, outcome: { verdict }, erratum }: Finding): string | undefined {
+/** The rule that a step breaks, which is usually its verdict. A recorded erratum and a skipped step break none. */
+export function ruleOf({ step, outcome: { verdict, rule }, erratum }: Finding): string | undefined {
   if (erratum || step.work.kind === "skipped") return undefined;
-  return verdict === "refuted" || verdict === "conditional" || verdict === "unchecked" ? verdict : undefined;
+  return verdict === "refuted" || verdict === "conditional" || verdict === "unchecked" ? (rule ?? verdict) : undefined;
 }
 
 export function stepLevel(finding: Finding, mode: Mode): Level {

@@ -16,7 +16,15 @@ export const RELATION_LATEX: Readonly<Record<Relation, string>> = {
 
 /** Marks a piece of LaTeX inside a phrase. The terminal leaves it bare; a sheet typesets it. */
 export type MathMark = (latex: string) => string;
-const bare: MathMark = (latex) => latex;
+/** A matrix is hard to read in LaTeX, so it becomes [1 2; 3 4]. */
+const bare: MathMark = (latex) =>
+  latex.replace(/\\begin\{pmatrix\} (.*?) \\end\{pmatrix\}/g, (_, rows: string) => {
+    const gap = /[^&\\] [^&\\]/.test(rows) ? ", " : " ";
+    return `[${rows
+      .replaceAll(" \\\\ ", "; ")
+      .replaceAll(" & ", gap)
+      .replace(/\\frac\{(\d+)\}\{(\d+)\}/g, "$1/$2")}]`;
+  });
 
 export const plural = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
@@ -42,7 +50,10 @@ export const coordinates = (at: Point, digits = 12): string[] =>
 export function describeCounterexample(counterexample: Counterexample, math: MathMark = bare): string {
   const instances = Object.entries(counterexample.functions ?? {}).map(([name, latex]) => `${name} = ${latex}`);
   const where = [...coordinates(counterexample.at), ...instances].map((latex) => math(latex));
-  const [left, right] = sideValues(counterexample).map((value) => (/^-?[\d.]+$/.test(value) ? math(value) : value));
+  const { values } = counterexample;
+  const [left, right] = values
+    ? [values.lhs, values.rhs].map((value) => (value === "undefined" ? value : math(value)))
+    : sideValues(counterexample).map((value) => (/^-?[\d.]+$/.test(value) ? math(value) : value));
   return `${where.length ? `at ${where.join(", ")}: ` : ""}left ${left}, right ${right}`;
 }
 

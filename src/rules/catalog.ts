@@ -12,6 +12,7 @@ import missingInclude from "./catalog/missing-include.js";
 import nearMiss from "./catalog/near-miss.js";
 import notADensity from "./catalog/not-a-density.js";
 import refuted from "./catalog/refuted.js";
+import sizeMismatch from "./catalog/size-mismatch.js";
 import swappedArguments from "./catalog/swapped-arguments.js";
 import unchecked from "./catalog/unchecked.js";
 import unclosedBlock from "./catalog/unclosed-block.js";
@@ -34,6 +35,7 @@ export const CATALOG: readonly Rule[] = [
   nearMiss,
   notADensity,
   refuted,
+  sizeMismatch,
   swappedArguments,
   unchecked,
   unclosedBlock,

@@ -15,7 +15,8 @@ const EULERS_CONSTANT = neg(call("digamma", ONE));
 /** Euler's constant comes out of limits, series, integrals and the gamma function, and not out of plain algebra. */
 function withEulersConstant(sides: Sides, both: Expr): Sides {
   const isSource = (node: Expr): boolean =>
-    ("variable" in node && node.kind !== "derivative") || (node.kind === "call" && /gamma/.test(node.name));
+    ("variable" in node && node.kind !== "derivative") ||
+    (node.kind === "call" && /gamma|zeta|Integral|harmonic|bessel[YK]|bigO|littleO/i.test(node.name));
   if (freeSymbols(both).size > 1 && !contains(both, isSource)) return sides;
   const note = "γ is Euler's constant";
   const read = (side: Side): Side => {
@@ -31,22 +32,8 @@ function withEulersConstant(sides: Sides, both: Expr): Sides {
   return [read(sides[0]), read(sides[1])];
 }
 
-/** Whether a symbol counts something: it is a limit of a sum, an index, or under a factorial. */
-function counts(name: string, e: Expr): boolean {
-  if ([...freeSymbols(e)].some((other) => other.includes(`_${name}`) || other.includes(`_{${name}`))) return true;
-  return contains(e, (node) => {
-    if (node.kind === "sum" || node.kind === "product")
-      return dependsOn(node.lower, name) || dependsOn(node.upper, name);
-    const isCounting =
-      node.kind === "call" ? /^(factorial|binomial)$/.test(node.name) : node.kind === "apply" && node.subscript;
-    return isCounting === true && dependsOn(node, name);
-  });
-}
-
 export function withConventions(sides: Sides, context: Context): Sides {
   const both: Expr = { kind: "add", terms: sides.map(likeliest) };
   const isUndeclared = (name: string): boolean => dependsOn(both, name) && !isScalar(context, name);
-  const [lhs, rhs] = isUndeclared(GAMMA) ? withEulersConstant(sides, both) : sides;
-  if (lhs.doubt || !isUndeclared("j") || counts("j", both)) return [lhs, rhs];
-  return [{ ...lhs, doubt: "j may be the imaginary unit; if it is real, add `assume j \\in \\mathbb{R}`" }, rhs];
+  return isUndeclared(GAMMA) ? withEulersConstant(sides, both) : sides;
 }

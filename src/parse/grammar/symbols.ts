@@ -54,11 +54,8 @@ function plainSymbol(cursor: Cursor, name: string, token: Token): Expr {
   if (name === "\\mathrm{i}" || name === "\\mathrm{j}") return IMAGINARY;
   if (/^\\mathbb\{I\}/.test(name) && reading.usage?.arrays !== false) return sym(name.replace("\\mathbb{I}", "I"));
   if (name.startsWith("\\mathbb")) throw new ParseError(`${name} is no number`, token);
-  if (reading.options.declaring && name !== "i") return sym(name);
-  const isIndex = [...(reading.usage?.symbols ?? [])].some((other) => /_\{?i\b/.test(other));
-  if (name === "i" && !isIndex) {
-    reading.suspect("i may be the imaginary unit; if it is real, add `assume i \\in \\mathbb{R}`");
-  } else if (/^\\d?dot/.test(name)) reading.suspect(`${name} is not declared, and may be a derivative`);
+  if (reading.options.declaring) return sym(name);
+  if (/^\\d?dot/.test(name)) reading.suspect(`${name} is not declared, and may be a derivative`);
   else if (/^\\(mathrm\{\w\w|text)/.test(name))
     reading.suspect(`${name} is not declared, and may be a unit or a remark`);
   return mention(reading, sym(name));

@@ -36,6 +36,14 @@ export function withKets(tokens: Tokens): Tokens {
     } else if (isBar(token) && tokens[end]?.text === "\\rangle") {
       done.push(named("\\ket", tokens, i, end));
       i = end;
+      const bra = done.findLastIndex(({ text }) => text === "\\bra");
+      const closesBra =
+        bra >= 0 && done.slice(bra, -1).every(({ text }) => text !== "\\ket" && !/^[-+=()]$/.test(text));
+      // A superscript after a whole bracket is of its value.
+      if (closesBra && tokens[end + 1]?.text === "^") {
+        done.splice(bra, 0, { from: done[bra]!.from, to: done[bra]!.from, text: "(" });
+        done.push({ from: tokens[end]!.to, to: tokens[end]!.to, text: ")" });
+      }
     } else if (!afterBra) done.push(token);
   }
   return done;

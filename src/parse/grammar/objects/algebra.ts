@@ -1,4 +1,5 @@
 // Norms, inner products, bras, conjugates, and the functions of matrices and complex numbers.
+
 import { sym } from "../../../expr/build.js";
 import type { Expr } from "../../../expr/expr.js";
 import type { OperatorName } from "../../../expr/operator-table.js";
@@ -17,12 +18,13 @@ import {
   splitAtCommas,
   type Token,
 } from "../../tokens/token.js";
-import { holdsComplex } from "../../typed.js";
+import { holdsArray, holdsComplex } from "../../typed.js";
 import { argumentValue, factor, isJuxtaposed, numberIn, raised, withPostfixes } from "../arithmetic.js";
 import { argumentsIn } from "../calls.js";
 import type { Cursor } from "../cursor.js";
-import { productOf } from "../literal.js";
+import { negated, productOf, sumOf } from "../literal.js";
 import { scriptText, startsName } from "../written-name.js";
+import { isCapital } from "./superscripts.js";
 
 const FUNCTIONS: ReadonlyMap<string, OperatorName> = new Map(
   Object.entries({
@@ -146,4 +148,31 @@ export function filled(cursor: Cursor): Expr | undefined {
   cursor.next();
   const size: Token | undefined = cursor.take("_");
   return operator(digit === "0" ? "zeros" : "ones", ...(size ? [argumentValue(cursor, size)] : []));
+}
+
+/** `[A, B]` and `\{A, B\}`, between matrices. */
+export function commutator(cursor: Cursor): Expr | undefined {
+  const { reading } = cursor;
+  const group = cursor.peek()!;
+  const parts = splitAtCommas(group.items ?? []);
+  const isMatrix = (token: Token): boolean =>
+    startsName(token) &&
+    (isCapital(spell([token])) || token.text === "\\sigma") &&
+    !reading.context.types.get(spell([token]))?.random;
+  const isAboutArrays =
+    [...reading.context.types.values()].some(({ shape }) => shape) ||
+    someToken(group.items ?? [], (token) => holdsArray(sym(spell([token])), reading.context)) ||
+    [...reading.context.definitions.values()].some(({ body }) => body.kind === "matrix");
+  if (
+    parts.length !== 2 ||
+    !isAboutArrays ||
+    cursor.peek(1)?.text === "_" ||
+    !parts.every((part) => someToken(part, isMatrix))
+  )
+    return undefined;
+  const [a, b] = parts.map((part) => numberIn(cursor, part, group)) as [Expr, Expr];
+  cursor.next();
+  if (group.text === "[" && reading.fork("commutator", "[A, B] is AB - BA", "[A, B] is a row of blocks"))
+    return { kind: "matrix", columns: 2, entries: [a, b] };
+  return sumOf([productOf([a, b]), group.text === "[" ? negated(productOf([b, a])) : productOf([b, a])]);
 }

@@ -125,6 +125,13 @@ function relativeEntropy(cursor: Cursor, items: Tokens): Expr | undefined {
 
 function information(cursor: Cursor, letter: string, items: Tokens): Expr | undefined {
   const { context, usage } = cursor.reading;
+  const laws =
+    letter === "H"
+      ? splitAtCommas(items).map((part) => (/^[pq]$/.test(spell(part)) ? lawIn(cursor, part) : undefined))
+      : [];
+  // H(p) and the cross-entropy H(p, q).
+  if (usage?.densities && laws.length > 0 && laws.length <= 2 && laws.every(Boolean))
+    return operator("crossEntropy", laws[0]!, laws.at(-1)!);
   const [subject, known] = splitAt(items, isBar);
   const lists = splitAt(subject!, ({ text }) => text === ";").map((part) => namesIn(cursor, part));
   const given = known ? namesIn(cursor, known) : [];

@@ -1,7 +1,7 @@
 // Notation for things that are no real numbers.
 import type { Expr } from "../../../expr/expr.js";
 import type { Cursor } from "../cursor.js";
-import { angled, bra, filled, namedFunction, norm, overline } from "./algebra.js";
+import { angled, bra, commutator, filled, namedFunction, norm, overline } from "./algebra.js";
 import { lawlessProbability } from "./densities.js";
 import { vectorDerivative } from "./nabla.js";
 import { integralTransform, singularFunction } from "./transforms.js";
@@ -12,6 +12,9 @@ function byFirstToken(cursor: Cursor): Expr | undefined {
       return norm(cursor);
     case "\\langle":
       return angled(cursor);
+    case "[":
+    case "\\{":
+      return commutator(cursor);
     case "\\bra":
       return bra(cursor);
     case "\\bar":

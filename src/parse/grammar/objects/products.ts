@@ -4,7 +4,7 @@ import type { OperatorName } from "../../../expr/operator-table.js";
 import { operator } from "../../../expr/operators.js";
 import type { Reading } from "../../reading.js";
 import { wordSet } from "../../tokens/token.js";
-import { holdsArray } from "../../typed.js";
+import { holdsArray, isTyped } from "../../typed.js";
 import { productOf } from "../literal.js";
 
 export const ARRAY_PRODUCTS: ReadonlySet<string> = wordSet("\\otimes \\odot");
@@ -24,7 +24,8 @@ export function signedProduct(
   factors: readonly Expr[],
   signs: readonly (string | undefined)[],
 ): Expr | undefined {
-  const hasArray = (part: readonly Expr[]): boolean => part.some((e) => holdsArray(e, reading.context));
+  const hasArray = (part: readonly Expr[]): boolean =>
+    part.some((e) => holdsArray(e, reading.context)) && isTyped(productOf(part), reading.context);
   const side = (from: number, to: number): Expr =>
     signedProduct(reading, factors.slice(from, to), [undefined, ...signs.slice(from + 1, to)]) ??
     productOf(factors.slice(from, to));

@@ -1,0 +1,287 @@
+// Tests a claim at generated instances. A counterexample is shrunk by fast-check, and confirmed by mathjs.
+import { declaredType, isOpenSize } from "../../context/types.js";
+import { sym } from "../../expr/build.js";
+import type { Expr } from "../../expr/expr.js";
+import { attempt, Undecided } from "../../expr/limits.js";
+import { children, contains, freeSymbols, nodes } from "../../expr/traverse.js";
+import type { Counterexample, NumericResult, Sample, SideValue } from "../../numeric/result.js";
+import { fastCheck, generatedUniforms } from "../../numeric/search/generator.js";
+import { Draws, type Range, Rejected, type Style } from "../core/draws.js";
+import type { TypedClaim } from "../elaborate.js";
+import { areIndependent } from "../random/sample.js";
+import { isScalar, type Matrix } from "../value/matrix.js";
+import { NoValue } from "../value/real.js";
+import { compareSides, type Finding } from "./compare.js";
+import { isConfirmed } from "./confirm.js";
+import { describeInstance, latexOf } from "./display.js";
+import { meetFacts } from "./facts.js";
+import { Instance, isPlain, type Plan, sizeLetters } from "./instance.js";
+
+/** Sizes that differ pairwise, so that n cannot pass for p. */
+const SIZES = [
+  [3, 2, 4],
+  [2, 3, 4],
+  [4, 3, 2],
+  [3, 4, 2],
+  [2, 4, 3],
+  [5, 3, 2],
+  [2, 3, 5],
+  [3, 3, 3],
+];
+const ROUNDS = { equation: 24, inequality: 160, screening: 5 };
+const ATTEMPTS = 12;
+const MIN_AGREEMENTS = 6;
+const MAX_SAMPLES = 4;
+const MAX_CONFIRMATIONS = 6;
+const SHRINK_TRIES = 150;
+const NORMAL_DEGREE = 5;
+
+export interface Trial {
+  readonly instance: Instance;
+  readonly plan: Plan;
+  readonly finding: Finding;
+}
+
+/** An instance that meets the assumptions, or undefined. */
+export function instanceOf(claim: TypedClaim, draws: Draws, plan: Plan): Instance | undefined {
+  try {
+    const instance = new Instance(claim, draws, plan);
+    meetFacts(instance);
+    return instance;
+  } catch (error) {
+    if (error instanceof Rejected || error instanceof NoValue) return undefined;
+    throw error;
+  }
+}
+
+function trialOf(claim: TypedClaim, draws: Draws, plan: Plan): Trial | undefined {
+  const instance = instanceOf(claim, draws, plan);
+  try {
+    return instance && { instance, plan, finding: compareSides(instance) };
+  } catch (error) {
+    if (error instanceof Rejected) return undefined;
+    throw error;
+  }
+}
+
+/** The instances of a claim for one seed. */
+export class Rounds {
+  private readonly uniform: () => number;
+  private readonly constrained: ReadonlySet<string>;
+  private readonly largest: number;
+
+  constructor(
+    private readonly claim: TypedClaim,
+    private readonly seed: number,
+  ) {
+    this.uniform = generatedUniforms(seed);
+    const bounds = claim.facts.filter(
+      (fact) => !isPlain(fact, claim) && fact.kind === "compare" && /[<>]/.test(fact.op),
+    );
+    this.constrained = new Set(
+      bounds
+        .flatMap((fact) => nodes(fact))
+        .flatMap((node) => (node.kind === "sym" || node.kind === "apply" ? [node.name] : [])),
+    );
+    const isCostly =
+      [...claim.types.values()].some((type) => type.random) ||
+      [claim.lhs, claim.rhs].some((side) => contains(side, ({ kind }) => kind === "derivative"));
+    this.largest = isCostly ? 3 : 5;
+  }
+
+  draws(style: Style): Draws {
+    return new Draws(style, () => Math.floor(this.uniform() * 2 ** 30));
+  }
+
+  /** Later attempts keep to positive numbers, first where an assumption may ask for them and then everywhere. */
+  plan(round: number, attempt: number): Plan {
+    const sizes = round < 3 ? [2] : SIZES[(round + Math.floor(attempt / 2)) % SIZES.length]!;
+    const narrowed: Range = attempt % 2 ? "positive" : "below one";
+    const isConstrained = (name: string): boolean =>
+      this.constrained.has(name) || this.constrained.has(name.replace(/_[^_]*$/, ""));
+    return {
+      seed: this.seed,
+      size: (place) => Math.min(this.largest, sizes[place % sizes.length]!),
+      rangeOf: (name) => (attempt >= 8 || (attempt >= 3 && isConstrained(name)) ? narrowed : "any"),
+    };
+  }
+
+  /** A trial in which some side has a value. */
+  trial(round: number, style: Style): Trial | undefined {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const trial = trialOf(this.claim, this.draws(style), this.plan(round, attempt));
+      if (trial && trial.finding.truth !== "void" && (trial.finding.truth !== "pole" || attempt >= 4)) return trial;
+    }
+    return undefined;
+  }
+}
+
+const styleOf = (round: number): Style => (round < 3 ? "small" : round % 3 === 2 ? "special" : "generic");
+
+function shrunk(claim: TypedClaim, failure: Trial): Trial {
+  const fc = fastCheck();
+  const { used, style } = failure.instance.draws;
+  let [best, tries] = [failure, failure.instance.space ? SHRINK_TRIES / 3 : SHRINK_TRIES];
+  if (used.length === 0) return failure;
+  const holds = (tape: number[]): boolean => {
+    const trial =
+      tries-- > 0
+        ? attempt(() => trialOf(claim, new Draws(style, (position) => tape[position] ?? 0), failure.plan))
+        : undefined;
+    if (trial?.finding.truth === failure.finding.truth) best = trial;
+    return trial !== best;
+  };
+  fc.check(fc.property(fc.tuple(...used.map((most) => fc.nat(most))), holds), {
+    numRuns: 1,
+    examples: [[used]],
+    seed: 1,
+  });
+  return best;
+}
+
+/** The counterexample from the values of the sides, where `part` is the real or imaginary part of an entry. */
+export function withSides(
+  { sides, part, lhs, rhs }: Pick<Finding, "sides" | "part" | "lhs" | "rhs">,
+  unit: string,
+): Pick<Counterexample, "lhs" | "rhs" | "values" | "note"> {
+  const sideValue = (x: number): SideValue => (Number.isNaN(x) ? "undefined" : x);
+  const [left, right] = sides.map((side) => (side ? latexOf(side, unit) : "undefined")) as [string, string];
+  const { columns } = (sides[0] ?? sides[1]) as Matrix;
+  const isReal = sides.every(
+    (side) => !side || (isScalar(side) && side.entries[0]!.im.kind === "num" && side.entries[0]!.im.n === 0n),
+  );
+  if (isReal) return { lhs: sideValue(lhs), rhs: sideValue(rhs) };
+  const index = Math.floor(part / 2);
+  const entry = sides.every((side) => !side || isScalar(side))
+    ? []
+    : [`entry ${Math.floor(index / columns) + 1},${(index % columns) + 1}`];
+  const note = [
+    ...(part % 2 || entry.length === 0 ? [`the ${part % 2 ? "imaginary" : "real"} part`] : []),
+    ...entry,
+  ].join(" of ");
+  return { lhs: sideValue(lhs), rhs: sideValue(rhs), values: { lhs: left, rhs: right }, note };
+}
+
+export const unitOf = ({ types }: TypedClaim): string => [...types].find(([, type]) => type.imaginary)?.[0] ?? "i";
+
+function counterexampleOf(claim: TypedClaim, { instance, finding }: Trial): Counterexample {
+  const { at, functions } = describeInstance(instance, unitOf(claim));
+  return { at, ...withSides(finding, unitOf(claim)), ...(Object.keys(functions).length > 0 && { functions }) };
+}
+
+function sampleOf({ instance, finding: { lhs, rhs, error } }: Trial): Sample {
+  const numbers = [...instance.values].filter(([name, value]) => isScalar(value) && !isOpenSize(sym(name)));
+  const { at } = describeInstance(
+    { ...instance, values: new Map(numbers), formulas: new Map(), space: undefined } as Instance,
+    "i",
+  );
+  return { at, lhs, rhs, error };
+}
+
+/** The degree of `e` in the normal vectors, whose instances have the right moments only up to the fifth. */
+function normalDegree(e: Expr, claim: TypedClaim): number {
+  if (declaredType(claim.types, e)?.normal) return 1;
+  const degrees = children(e).map((child) => normalDegree(child, claim));
+  const [most, total] = [Math.max(0, ...degrees), degrees.reduce((a, b) => a + b, 0)];
+  if (most === 0) return 0;
+  if (e.kind === "expect" || e.kind === "covariance") return e.given || total > NORMAL_DEGREE ? Infinity : 0;
+  if (e.kind === "pow" && e.exponent.kind === "num" && e.exponent.d === 1n && e.exponent.n > 0n) {
+    const base =
+      e.base.kind === "operator" && e.base.name === "norm" && !e.base.label && e.exponent.n % 2n === 0n
+        ? e.base.args[0]!
+        : e.base;
+    return Number(e.exponent.n) * normalDegree(base, claim);
+  }
+  if (e.kind === "mul" || (e.kind === "operator" && /^(kronecker|hadamard|cross)$/.test(e.name))) return total;
+  return /^(add|sum|transpose|matrix)$/.test(e.kind) ||
+    (e.kind === "operator" && /^(trace|entry|adjoint|diag|vec)$/.test(e.name))
+    ? most
+    : Infinity;
+}
+
+/** Why agreement at every instance would not cover the claim. */
+function narrownessOf(claim: TypedClaim): string | undefined {
+  const apart = [...claim.types].filter(([, type]) =>
+    [...claim.types.keys()].some((key) => !type.normal && areIndependent(type, key) && key !== undefined),
+  );
+  const inGroups = apart.filter(([own, type]) =>
+    apart.some(([key]) => (key !== own || /_[ijknt]$/.test(key)) && areIndependent(type, key)),
+  );
+  const isPartial = inGroups.some(([own, type]) => inGroups.some(([key]) => key !== own && !areIndependent(type, key)));
+  return isPartial
+    ? "it was tested only with all the independent things independent together, which is more than is assumed"
+    : undefined;
+}
+
+const hasDistinctSizes = ({ claim, values }: Instance): boolean =>
+  new Set(sizeLetters(claim).map((name) => latexOf(values.get(name)!))).size > 1;
+
+export interface Testing {
+  readonly seed: number;
+  /** A few instances and no confirmation, for sifting candidates. */
+  readonly screening?: boolean;
+}
+
+export type InstanceResult = NumericResult & { readonly narrow?: string };
+
+export function testInstances(claim: TypedClaim, { seed, screening }: Testing): InstanceResult {
+  if (
+    claim.facts.some((fact) => [...freeSymbols(fact)].some((name) => claim.types.get(name)?.normal)) ||
+    [claim.lhs, claim.rhs].some(
+      (side) =>
+        normalDegree(side, claim) === Infinity &&
+        contains(side, ({ kind }) => kind === "expect" || kind === "covariance"),
+    )
+  )
+    throw new Undecided(`of a normal vector, only unconditional moments up to degree ${NORMAL_DEGREE} are supported`);
+  const rounds = new Rounds(claim, seed);
+  const [agreements, lopsided]: [Trial[], Trial[]] = [[], []];
+  let [unconfirmed, empty] = [0, 0];
+  const refuted = (failure: Trial): InstanceResult | undefined => {
+    if (screening)
+      return { status: "differs", counterexample: { at: {}, lhs: failure.finding.lhs, rhs: failure.finding.rhs } };
+    const candidates = failure.finding.truth === "pole" ? [failure] : [shrunk(claim, failure), failure];
+    const confirmed = candidates.find(({ instance, finding }) => isConfirmed(claim, instance, finding.sides));
+    return confirmed && { status: "differs", counterexample: counterexampleOf(claim, confirmed) };
+  };
+  const count = screening ? ROUNDS.screening : claim.relation === "=" ? ROUNDS.equation : ROUNDS.inequality;
+  for (
+    let round = 0;
+    round < count && unconfirmed < MAX_CONFIRMATIONS && (empty < 6 || agreements.length > 0);
+    round++
+  ) {
+    const trial = rounds.trial(round, styleOf(round));
+    const truth = trial?.finding.truth;
+    if (!trial) empty++;
+    else if (truth === "holds") agreements.push(trial);
+    else if (truth === "fails") {
+      const result = refuted(trial);
+      if (result) return result;
+      unconfirmed++;
+    } else if (truth !== "blurred" && styleOf(round) === "generic") lopsided.push(trial);
+  }
+  // A pole is an exception only if the sides meet somewhere else, and not only where all sizes are equal.
+  const meets =
+    agreements.some(({ instance }) => hasDistinctSizes(instance)) ||
+    (agreements.length > 0 && !lopsided.some(({ instance }) => hasDistinctSizes(instance)));
+  const undefinedOn = lopsided.filter(({ finding }) => finding.truth === "outside" || !meets);
+  if (undefinedOn.length > 0) {
+    const isIndexed = claim.counters.size > 0 && undefinedOn.every(({ finding }) => finding.truth === "pole");
+    const result = undefinedOn.length > 1 && !isIndexed ? refuted(undefinedOn[0]!) : undefined;
+    return result ?? { status: "undecided", reason: "one side is undefined where the other is not" };
+  }
+  if (unconfirmed > 0)
+    return { status: "undecided", reason: "the sides differ at an instance, but mathjs could not confirm it" };
+  if (agreements.length >= (screening ? 1 : MIN_AGREEMENTS)) {
+    const narrow = narrownessOf(claim);
+    return {
+      status: "agrees",
+      samples: screening ? [] : agreements.slice(-MAX_SAMPLES).map(sampleOf),
+      ...(narrow && { narrow }),
+    };
+  }
+  return {
+    status: "undecided",
+    reason: "too few instances were found that meet the assumptions and give both sides a value",
+  };
+}
