@@ -52,7 +52,7 @@ function refuseHiddenDependence(
   at: Token,
 ): void {
   const { free } = reach(body, reading.context);
-  if ([...free].some((name) => reading.context.types.get(name)?.domain)) return;
+  if ([...free].some((name) => reading.context.types.get(name)?.domain) || reading.usage?.transforms) return;
   const unknown = variablesOf(body, reading.context)[0];
   const absent = variables.find((name) => !free.has(name) && !isDefinedSymbol(reading.context, name));
   const isLone = body.kind === "sym" && (total || body.name === unknown);

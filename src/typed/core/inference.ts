@@ -2,7 +2,8 @@
 import { declaredType, type Shape, type Type, type Types, typeKey } from "../../context/types.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
-import { isOperation, type OperatorName } from "../../expr/operators.js";
+import type { OperatorName } from "../../expr/operator-table.js";
+import { isOperation } from "../../expr/operators.js";
 import { toLatex } from "../../expr/print.js";
 import { contains } from "../../expr/traverse.js";
 import { NUMBER, SizeMismatch, Sizes } from "./sizes.js";

@@ -1,12 +1,14 @@
 // Changes an instance until the assumed equations hold in it.
+
 import { declaredType } from "../../context/types.js";
 import { HALF, isNum, MINUS_ONE, num, ONE, ZERO } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { contains, dependsOn, freeSymbols, nodes, replace } from "../../expr/traverse.js";
 import { Rejected } from "../core/draws.js";
-import { squareRoot } from "../matrix/spectrum.js";
+import { rounded, triangularFactor } from "../matrix/spectrum.js";
 import { defectsOf, hasStructure } from "../matrix/structure.js";
+import { keyOf } from "../random/space.js";
 import { isTrue } from "../scalar/values.js";
 import * as C from "../value/complex.js";
 import { echelon, inverse } from "../value/elimination.js";
@@ -104,15 +106,16 @@ class Solver {
     const name = this.nameOf(of) ?? "";
     const variable = space?.variables.get(name);
     if (!space || !variable || (side.kind === "covariance" && this.nameOf(side.right) !== name)) return false;
+    const stretches = new Map<string, M.Matrix>();
     const moved = (value: M.Matrix): M.Matrix => {
       const [now, wanted] = [at.value(side), at.value(other)];
       if (side.kind === "expect") return M.plus(value, M.minus(wanted, now));
       const mean = at.value({ kind: "expect", of, ...(side.given && { given: side.given }) });
       at.approximate = true;
-      const stretch = M.isScalar(now)
-        ? M.ofReal(R.nearly(Math.sqrt(R.numberOf(R.over(wanted.entries[0]!.re, now.entries[0]!.re)))))
-        : M.times(squareRoot(wanted), inverse(squareRoot(now)));
-      return M.plus(mean, M.times(stretch, M.minus(value, mean)));
+      const key = keyOf(now);
+      if (!stretches.has(key))
+        stretches.set(key, rounded(M.times(triangularFactor(wanted), inverse(triangularFactor(now)))));
+      return rounded(M.plus(mean, M.times(stretches.get(key)!, M.minus(value, mean))));
     };
     if (!side.given) this.set(name, variable.values.map(moved));
     else {

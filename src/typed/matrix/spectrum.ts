@@ -9,6 +9,7 @@ import { ballOf, NoValue, nearly } from "../value/real.js";
 type Pair = readonly [re: number, im: number];
 
 const ITERATIONS = 400;
+const MAX_ROOT_ROUNDS = 20;
 /** Roots that lie closer than this are too sensitive to be found from the characteristic polynomial. */
 const SEPARATION = 1e-3;
 
@@ -61,10 +62,12 @@ export function squareRoot(m: M.Matrix): M.Matrix {
   const isHermitian = M.partsOf(M.minus(m, M.adjoint(m))).every((part) => Math.abs(ballOf(part).value) < 1e-12);
   if (!isHermitian || !isPositiveDefinite(m)) throw new Undecided("only a positive definite matrix has a root here");
   let [root, reciprocal] = [rounded(m), M.identity(m.rows)];
-  for (let round = 0; round < 14; round++)
-    [root, reciprocal] = [M.plus(root, inverse(reciprocal)), M.plus(reciprocal, inverse(root))].map((sum) =>
-      rounded(M.scaled(sum, HALF)),
-    ) as [M.Matrix, M.Matrix];
+  for (let round = 0, change = 1; round < MAX_ROOT_ROUNDS && change > 1e-18; round++) {
+    const next = rounded(M.scaled(M.plus(root, inverse(reciprocal)), HALF));
+    reciprocal = rounded(M.scaled(M.plus(reciprocal, inverse(root)), HALF));
+    change = ballOf(M.squaredNorm(M.minus(next, root))).value;
+    root = next;
+  }
   return root;
 }
 
@@ -81,4 +84,17 @@ export function exponential(m: M.Matrix): M.Matrix {
   let sum = M.identity(m.rows);
   for (let k = 14; k >= 1; k--) sum = rounded(M.plus(M.identity(m.rows), M.scaled(M.times(small, sum), num(1, k))));
   return M.upTo(halvings).reduce((result) => rounded(M.times(result, result)), sum);
+}
+
+/** Cholesky's lower triangular factor of a real matrix. */
+export function triangularFactor(m: M.Matrix): M.Matrix {
+  const lower = M.upTo(m.rows).map(() => M.upTo(m.rows).map(() => 0));
+  for (const [i, line] of lower.entries()) {
+    for (let j = 0; j <= i; j++) {
+      const rest = line.reduce((sum, x, k) => sum - (k < j ? x * lower[j]![k]! : 0), pairOf(M.at(m, i, j))[0]);
+      if (i === j && !(rest > 1e-6)) throw new NoValue(true);
+      line[j] = i === j ? Math.sqrt(rest) : rest / lower[j]![j]!;
+    }
+  }
+  return M.matrix(m.rows, m.rows, (i, j) => C.real(nearly(lower[i]![j]!)));
 }

@@ -45,6 +45,7 @@ const freeAmong = (names: readonly string[], { sides }: Inference): string | und
 function isFreeOutsideTransforms(e: Expr, name: string): boolean {
   if (isOperation(e, "laplace", "fourier", "inverseFourier", "inverseLaplace"))
     return e.args[2] !== undefined && dependsOn(e.args[2], name);
+  if (e.kind === "derivative") return e.variable === name;
   const parts = e.kind === "add" ? e.terms : e.kind === "mul" ? e.factors : undefined;
   return parts ? parts.some((part) => isFreeOutsideTransforms(part, name)) : dependsOn(e, name);
 }

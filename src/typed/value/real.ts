@@ -99,7 +99,7 @@ export function signOf(e: Expr): number {
   return Math.abs(value) <= 4 * error ? 0 : Math.sign(value);
 }
 
-const GRID = 2 ** 60;
+const GRID = 2 ** 46;
 
 /** A rational within rounding of a double. */
 export function nearly(x: number): Num {
