@@ -72,5 +72,9 @@ describe("degenerate events and solutions", () => {
   cases`
     refuted | brownian B; assume t > 0, c \ge 0 | P(cB_t < 0) = \frac12
     proved | brownian B; assume t > 0, c > 0 | P(cB_t < 0) = \frac12
+    false | assume Y \sim U[0, 1] | E[Y \mid Y > 2] = 0
+    false | assume Y \sim U[0, 1] | P(Y < 0 \mid Y > c) = 0
+    false | brownian B; dynamics dY_t = 2\sqrt{Y_t}\,dt; assume Y_0 = 0 | Y_t = 0
+    false | brownian B; dynamics dY_t = Y_t^{1/3}\,dB_t; assume Y_0 = 0 | Y_t = 0
   `;
 });

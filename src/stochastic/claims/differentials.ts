@@ -1,4 +1,5 @@
 // Claims between differentials. Each side becomes a linear form in free symbols such as dt and dW_t.
+
 import { expand } from "../../context/expand.js";
 import { add, apply, mul, sub, sym, ZERO } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
@@ -12,6 +13,7 @@ import { collect, hasDifferential, type Reach } from "../paths/ito.js";
 import { isLeftLimit, isUnsolved, mayJump, processesBehind, type Value } from "../paths/kinds.js";
 import { moves } from "../paths/lines.js";
 import { whilePushed } from "../paths/pushes.js";
+import { requireUnique } from "../paths/smoothness.js";
 import { dependsOnPath, isProcess, outermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 
@@ -154,6 +156,7 @@ function asSolution(process: Expr, formula: Expr, scope: Scope): Claim[] | undef
       ? replace(formula, t.name, node.args[0])
       : node,
   );
+  requireUnique(process, written, formula, scope);
   scope.cite("the uniqueness of the SDE's solution, which is not checked");
   const changes: Claim = { lhs: differentialOf(formula), relation: "=", rhs: required };
   return sameMotion({ lhs: process, relation: "=", rhs: formula }, changes, t.name, ZERO, scope, { predictable: true });

@@ -1,6 +1,6 @@
 // One expectation: its measure, what it is conditioned on, and then the laws.
 
-import { and, compare, div, INFINITY, indicator, isNum, mul, ONE, sub, sym, ZERO } from "../../expr/build.js";
+import { and, compare, div, INFINITY, indicator, isNum, mul, ONE, pow, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { contains, freeSymbols, nodes, substitute } from "../../expr/traverse.js";
@@ -10,7 +10,16 @@ import { meanOverProcesses } from "../laws/processes.js";
 import { ancestry, lawOf, meanOverVariables } from "../laws/variables.js";
 import { hasGeneral, isCount, mayJump, processesBehind } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
-import { dependsOnPath, isCopy, isPlain, isProcess, isRandom, sampleName, variablesIn } from "../randomness.js";
+import {
+  BeyondSimulation,
+  dependsOnPath,
+  isCopy,
+  isPlain,
+  isProcess,
+  isRandom,
+  sampleName,
+  variablesIn,
+} from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { ifExists } from "./existence.js";
 import { byMarkovProperty } from "./markov.js";
@@ -147,7 +156,11 @@ export function expectation(e: Expr, setting: Setting, scope: Scope, lower: Lowe
   const [joint, alone] = [e, ONE].map((factor) => unconditioned(mul(factor, event), setting, inner, lower));
   if (hasGeneral(event, scope.context) && !contains(event, (node) => node.kind === "within") && inner.isZero(alone!))
     throw new Undecided("this expectation is conditioned on an event of probability 0");
-  return substitute(div(joint!, alone!), values);
+  if (inner.aside().isZero(alone!))
+    throw new BeyondSimulation("this expectation is conditioned on something that never happens");
+  // A literal node, since the constructor would fold a 0 above and lose the condition below.
+  const isFolded = isNum(joint!, 0) && values.size === 0;
+  return isFolded ? { kind: "mul", factors: [joint!, pow(alone!, -1)] } : substitute(div(joint!, alone!), values);
 }
 
 /** A condition on the parameters says where the claim is made. */

@@ -1,9 +1,11 @@
 // Itô's rule is local. To hold along a whole path, its function must be smooth at every value that the path can reach.
+
 import { compare, ONE, pow, sub, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { mathFunction } from "../../expr/functions.js";
 import { Undecided } from "../../expr/limits.js";
-import { children } from "../../expr/traverse.js";
+import { same } from "../../expr/serialize.js";
+import { children, contains, rewrite } from "../../expr/traverse.js";
 import { type Variables, varies } from "../algebra/linear.js";
 import type { Scope } from "../scope.js";
 
@@ -47,3 +49,25 @@ export const isCusp = (e: Expr, states: Variables, scope: Scope): boolean =>
   e.exponent.d % 2n === 1n &&
   e.exponent.n > 0n &&
   ownSingularities(e).some((zero) => canVanish(zero, states, scope));
+
+/**
+ * By Yamada and Watanabe, an SDE has one solution if its drift is Lipschitz and its noise no rougher than a square
+ * root. A rougher coefficient is refused, unless the proposed `formula` keeps clear of its rough point.
+ */
+export function requireUnique(process: Expr, differential: Expr, formula: Expr, scope: Scope): void {
+  const isNoise = (node: Expr): boolean => node.kind === "differential" && node.of.kind !== "sym";
+  const isOwn = (node: Expr): boolean => same(node, process);
+  const isRough = (term: Expr): boolean =>
+    contains(term, (node) => {
+      if (node.kind === "indicator" || (node.kind === "call" && node.name === "sign")) return contains(node, isOwn);
+      if (node.kind !== "pow" || node.exponent.kind !== "num" || !contains(node.base, isOwn)) return false;
+      const { n, d } = node.exponent;
+      const there = rewrite(node.base, (part) => (isOwn(part) ? formula : part));
+      return (
+        n > 0n && (contains(term, isNoise) ? 2n * n < d : n < d) && scope.holds(compare(there, "!=", ZERO)) !== true
+      );
+    });
+  if ((differential.kind === "add" ? differential.terms : [differential]).some(isRough)) {
+    throw new Undecided("a coefficient of this SDE is too rough for its solution to be known to be unique");
+  }
+}
