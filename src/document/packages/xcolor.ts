@@ -9,7 +9,7 @@ export const XCOLOR: Package = {
     colorbox: ["-o -m m", "\\text{#1}"],
     fcolorbox: ["-o -m -m m", "\\text{#1}"],
     normalcolor: "",
-    tcbhighmath: ["-o m", "#1"],
+    "tcbhighmath tcboxmath": ["-o m", "#1"],
     "eqnmark eqnmarkbox": ["-o -m m", "#1"],
     tikzmarknode: ["-o -m m", "#1"],
     "tikzmark cellcolor rowcolor": ["-o -m", ""],

@@ -1,6 +1,7 @@
 // Cuts a display into clauses: at commas, at wide gaps, at words, and at the lines that start something new.
 import { withoutLayout } from "../grammar/cursor.js";
 import { separatesThousands } from "../grammar/numerals.js";
+import { isSystem } from "../grammar/systems.js";
 import { awaitsOperand } from "../tokens/brackets.js";
 import { type Group, isGroup, someToken, splitAt, type Token, type Tokens } from "../tokens/token.js";
 import { equationNumber, isWords, phraseOf, statesLimit } from "./phrases.js";
@@ -193,26 +194,28 @@ class Cutter {
   }
 }
 
-/** A display that is one `cases` with an equation in each row is a system, and the rows are its lines. */
-function withoutSystemBrace(tokens: Tokens): Tokens {
-  const [first, ...rest] = withoutLayout(tokens);
-  if (
-    first?.text !== "\\begin" ||
-    !/^[dr]?cases$/.test(first.words!) ||
-    !rest.every(({ text }) => /^[.,;]$/.test(text))
-  )
-    return tokens;
-  const rows = splitAt(first.items ?? [], ({ text }) => text === "\\\\").filter((row) => row.length > 0);
-  const isEquation = (row: Tokens): boolean => {
-    const end = row.findIndex((token) => isGap(token) || isComma(token) || isWords(token));
-    const sign = row.findIndex(isSign);
-    return sign >= 0 && (end < 0 || sign <= end + 1);
+/** The rows of a system are lines of the display, where the system stands by itself. */
+function withoutSystemBraces(tokens: Tokens): Tokens {
+  const isApart = (token: Token | undefined): boolean =>
+    !token ||
+    /^(?:[.,;:]|\\\\|\\tag|\\label)$/.test(token.text) ||
+    isWords(token) ||
+    isSystem(token) ||
+    equationNumber(token) !== undefined;
+  const beside = (at: number, step: number): boolean => {
+    let next = at + step;
+    while (isGap(tokens[next])) next += step;
+    return isApart(tokens[next]) || (step > 0 && next > at + 1 && !isSign(tokens[next]) && !isOperator(tokens[next]));
   };
-  return rows.every(isEquation) ? tokens.flatMap((token) => (token === first ? first.items! : [token])) : tokens;
+  return tokens.flatMap((token, at) => {
+    if (!isSystem(token) || !beside(at, -1) || !beside(at, 1)) return token;
+    const [from, to] = [token.from, token.from];
+    return [{ text: ".", from, to }, { text: "\\\\", from, to }, ...token.items!].slice(at === 0 ? 2 : 0);
+  });
 }
 
 export function cutClauses(tokens: Tokens): { clauses: Clause[]; labels: Label[] } {
   const cutter = new Cutter();
-  for (const line of splitAt(withoutSystemBrace(tokens), ({ text }) => text === "\\\\")) cutter.line(line);
+  for (const line of splitAt(withoutSystemBraces(tokens), ({ text }) => text === "\\\\")) cutter.line(line);
   return cutter;
 }

@@ -1,5 +1,5 @@
 // Conditions and events.
-import { and, compare, infinitySign, not, ONE, or, TRUE, ZERO } from "../../expr/build.js";
+import { add, and, compare, HALF, infinitySign, mul, not, ONE, or, TRUE, ZERO } from "../../expr/build.js";
 import type { Comparison, Expr } from "../../expr/expr.js";
 import { contains, dependsOn } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
@@ -31,6 +31,8 @@ export const COMPARISONS: ReadonlyMap<string, Comparison> = new Map([
   ["\\ge", ">="],
 ]);
 
+const PARITY = /^(?:is )?(?:even|odd|(?:im)?pair|(?:im|ím)?par|(?:un)?gerade)[.,]?$/;
+
 const isRelation = ({ text }: Token): boolean => COMPARISONS.has(text) || text === "\\in" || text === "\\notin";
 const isWord = (token: Token, pattern: RegExp): boolean => token.text === "\\text" && pattern.test(token.words!);
 const isOr = (token: Token): boolean => token.text === "\\cup" || isWord(token, /^,? ?or$/);
@@ -40,7 +42,9 @@ const isQuantifier = (token: Token): boolean =>
 
 /** Whether the tokens are a condition on the face of it. */
 export const holdsCondition = (tokens: Tokens): boolean =>
-  tokens.some((token) => isRelation(token) || ["\\cap", "\\cup", "\\neg"].includes(token.text));
+  tokens.some(
+    (token) => isRelation(token) || isWord(token, PARITY) || ["\\cap", "\\cup", "\\neg"].includes(token.text),
+  );
 
 const isInteger = (of: Expr): Expr => ({ kind: "integer", of });
 
@@ -94,6 +98,10 @@ function chain(cursor: Cursor, tokens: Tokens): Expr {
   if (tokens[0]?.text === "\\neg")
     return not(cursor.reading.nested(around, () => cursor.read(tokens.slice(1), around, condition)));
   const [parts, signs] = [splitAt(tokens, isRelation), tokens.filter(isRelation)];
+  if (signs.length === 0 && tokens.length > 1 && isWord(tokens.at(-1)!, PARITY)) {
+    const n = numberIn(cursor, tokens.slice(0, -1), around);
+    return isInteger(mul(HALF, /odd|[ií]m|un/.test(tokens.at(-1)!.words!) ? add(n, ONE) : n));
+  }
   if (signs.length === 0) return cursor.read(tokens, around, expression);
   if (spell(signs) === "=" && someToken(tokens, ({ text }) => text === "\\pm")) {
     return or(...[true, false].map((upper) => chain(cursor, withSignsChosen(tokens, upper))));

@@ -1,6 +1,6 @@
 // `cases` and matrices.
 
-import { TRUE } from "../../expr/build.js";
+import { and, TRUE } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { operator } from "../../expr/operators.js";
 import { ParseError } from "../error.js";
@@ -8,6 +8,7 @@ import { quote, rangeOf, splitAt, type Token, type Tokens } from "../tokens/toke
 import { numberIn } from "./arithmetic.js";
 import { condition, holdsCondition } from "./conditions.js";
 import { type Cursor, withoutLayout } from "./cursor.js";
+import { isSystem, rowsOf } from "./systems.js";
 
 const isPunctuation = ({ text }: Token): boolean => /^[,.;:]$/.test(text);
 const opensCondition = (token: Token): boolean =>
@@ -24,12 +25,13 @@ function trimmed(tokens: Tokens): Tokens {
   );
 }
 
-const rowsOf = (items: Tokens): Tokens[] =>
-  splitAt(items, ({ text }) => text === "\\\\").filter((row) => withoutLayout(row).length > 0);
-
 /** Where the condition of a row starts, or -1 in a row whose value goes on in the next. */
 function conditionStart(row: Tokens): number {
   const word = row.findIndex(opensCondition);
+  const last = trimmed(row).at(-1);
+  const isBracketed = last?.text === "(" && holdsCondition(last.items ?? []);
+  if (word < 0 && isBracketed && !holdsCondition(row))
+    return row.findLastIndex(({ text }, i) => /^(?:[&,]|\\quad)$/.test(text) && row[i + 1]?.text === "(");
   if (word >= 0 || !holdsCondition(row)) return word;
   const first = row.findIndex((token) => holdsCondition([token]));
   const column = row.findIndex(({ text }, i) => text === "&" && i > 0 && i < first);
@@ -71,7 +73,8 @@ export function matrixOf(cursor: Cursor, rows: readonly (readonly Tokens[])[], a
 
 export function environment(cursor: Cursor): Expr {
   const token = cursor.next();
-  if (token.items && /^d?cases$/.test(token.words!)) return cases(cursor, token);
+  if (isSystem(token)) return and(...rowsOf(token.items!).map((row) => cursor.read(trimmed(row), token, condition)));
+  if (token.items && /^d?r?cases$/.test(token.words!)) return cases(cursor, token);
   if (!token.items || !/^([pbBv]?(small)?)matrix$/.test(token.words!))
     throw new ParseError(`${quote(token)} is not supported`, token);
   // `\vdots` leaves an empty row.

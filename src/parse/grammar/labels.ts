@@ -3,6 +3,7 @@ import { ParseError } from "../error.js";
 import { isCallable, isDeclared, isScalar, isSequence } from "../known.js";
 import { joinName, type NameParts } from "../names.js";
 import type { Reading } from "../reading.js";
+import { argumentOf, someToken } from "../tokens/token.js";
 import { partsOf, type WrittenName } from "./written-name.js";
 
 export const ALWAYS_LABEL =
@@ -28,6 +29,15 @@ export function labelOf(reading: Reading, written: WrittenName): string | undefi
     isCallable(reading.context, joinName({ base, sub: parts.sub }))
   ) {
     return undefined;
+  }
+  // A list, words or a lone sign can be no exponent.
+  const items = argumentOf(written.sup!);
+  if (items.some(({ text }) => text === ",") || /^\\(?:pm|mp|wedge|vee|perp|oplus|text\{[^{}]*\})$/.test(label)) {
+    if (someToken(items, ({ text }) => reading.binderOf(text) !== undefined))
+      throw new ParseError("an index in a superscript is not supported", written.sup!);
+    if (!reading.options.declaring)
+      reading.suspect(`${joinName(parts)} is not declared, so its superscript was read as a label`);
+    return label;
   }
   const bracketed = BRACKETED_LABEL.exec(label)?.[1];
   const twin = bracketed ?? `(${label})`;

@@ -62,7 +62,11 @@ function bracketed(cursor: Cursor): Expr {
   const parts = splitAtCommas(items);
   if (parts.length > 1 && !items.some((_, i) => separatesThousands(items, i))) {
     const standsAlone = cursor.tokens.length === 1 || cursor.sees("'", "^") || isAmongVectors(cursor);
-    if (group.text !== "(" || !standsAlone) throw new ParseError("a list or an interval is no number", group);
+    const isRow =
+      group.text === "[" &&
+      (parts.length > 2 || /^\^(?:T|\\top)$/.test(spell(cursor.tokens.slice(cursor.at, cursor.at + 1))));
+    if ((group.text !== "(" && !isRow) || !standsAlone)
+      throw new ParseError("a list or an interval is no number", group);
     return { ...matrixOf(cursor, [parts], group), tuple: true };
   }
   const inner = cursor.read(items, group, formula);

@@ -7,6 +7,7 @@ import { initialName, joinName, type NameParts } from "../names.js";
 import type { Reading } from "../reading.js";
 import { argumentOf, isGroup, someToken, spell, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
 import { argumentValue, isSum, numberIn } from "./arithmetic.js";
+import { argumentsIn } from "./calls.js";
 import type { Cursor } from "./cursor.js";
 import { jumpOf, leftLimit } from "./processes.js";
 import { mention } from "./symbols.js";
@@ -38,19 +39,19 @@ function indices(cursor: Cursor, sub: Token): Expr[] {
 }
 
 /** In `T_n(x)` the bracket is an argument. In `w_i(x_i - c)` and `C_t(1 + r)^t` it is a factor. */
-function refuseFamily(cursor: Cursor, base: string, sub: Token): void {
+function isFamilyMember(cursor: Cursor, base: string, sub: Token): boolean {
   const group = cursor.peek();
-  if (!isGroup(group, "(")) return;
+  if (!isGroup(group, "(")) return false;
   const isIndex = (name: string): boolean => mentions(argumentOf(sub), (own) => own === name);
   const isIndexed = someToken(group.items, (token) => token.text === "_" && mentions(argumentOf(token), isIndex));
   const isFactor = isIndexed || cursor.peek(1)?.text === "^" || cursor.reading.usage?.time !== undefined;
-  if (/^[fgFGpP]$/.test(base) || (!isFactor && !isSum(group.items)))
-    throw new ParseError("a family of functions is not supported", sub);
+  if (/^[fgFGpP]$/.test(base) || (!isFactor && !isSum(group.items))) return true;
   if (!isFactor && /^([BHIJKLTUY]|\\(var)?phi|\\psi)$/.test(base)) {
     cursor.reading.suspect(
       `the bracket after ${base} was read as a factor, but may be the argument of a family of functions`,
     );
   }
+  return false;
 }
 
 /** The name with its subscript read as a time or an index, if that is what it is. */
@@ -92,6 +93,10 @@ export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | un
     reading.suspect(`what is assumed of ${whole} is not applied to the terms of the sequence`);
   else if (varies && !summed && !listed && !(isTimed && context.brownians.size > 0))
     reading.suspect(`${whole} is not declared, so it was read as an arbitrary function`);
-  refuseFamily(cursor, parts.base, sub);
+  if (isFamilyMember(cursor, parts.base, sub)) {
+    reading.suspect(`${whole} is not declared, so it was read as an arbitrary family of functions`);
+    const args = [...indices(cursor, sub), ...argumentsIn(cursor, cursor.next())];
+    return { kind: "apply", name: joinName({ base: parts.base, sub: "\\bullet", label: parts.label }), args };
+  }
   return termOf(reading, stem, indices(cursor, sub), true);
 }

@@ -18,7 +18,8 @@ export const isLetter = (token: Token | undefined): boolean => isLatin(token) ||
 export function startsName(token: Token | undefined): token is Token {
   if (!token) return false;
   if (token.text === "\\ket") return true;
-  if (token.text === "\\text") return /^(?!(and|or|if|for|otherwise)\b)[A-Za-z][A-Za-z ]*$/.test(token.words!);
+  if (token.text === "\\text")
+    return /^(?!(and|or|if|for|otherwise)\b)[A-Za-z](?:[\p{L}\d _-]|\\_)*\.?$/u.test(token.words!);
   if (!ACCENTS.has(token.text) && !FONTS.has(token.text)) return isLetter(token);
   const inner = argumentOf(token);
   return startsName(inner[0]) && inner.every((item) => startsName(item) || isScript(item));

@@ -113,8 +113,15 @@ export function resolveLeftRight(tokens: Tokens): Token[] {
     const evaluates = isBar && left?.text === "\\!" && isScript(tokens[i + 1]);
     const encloses = evaluates || (isBar && (left?.text === "|" || left?.text === "\\lvert"));
     if (encloses) done[at] = { ...left!, text: evaluates ? "\\left." : "\\lvert" };
-    if (next.text === "." && left?.text === "\\{" && done[at + 1]?.text === "\\begin" && at + 2 === done.length) {
-      done.splice(at, 2, { ...done[at + 1]!, from: left.from, to: next.to, words: "cases" });
+    // A brace on one side of a table makes it cases, or a system.
+    const isBrace =
+      next.text === "." ? /^(?:\\\{|\|)$/.test(left?.text ?? "") : next.text === "\\}" && left?.text === "\\!";
+    if (
+      isBrace &&
+      done[at + 1]?.text === "\\begin" &&
+      done.slice(at + 2).every(({ text }) => /^\\?[,.;! ]$/.test(text))
+    ) {
+      done.splice(at, Infinity, { ...done[at + 1]!, from: left!.from, to: next.to, words: "cases" });
     } else done.push({ ...delimiter, text: encloses ? "\\rvert" : next.text === "." ? "\\!" : next.text });
   }
   return done;

@@ -24,10 +24,10 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "\\le": "\\leq \\leqslant \\leqq",
   "\\ge": "\\geq \\geqslant \\geqq",
   "\\ne": "\\neq",
-  "<": "\\lt",
-  ">": "\\gt",
+  "<": "\\lt \\textless",
+  ">": "\\gt \\textgreater",
   "=": "\\equiv",
-  ":=": "\\coloneqq \\coloneq \\triangleq \\defeq",
+  ":=": "\\coloneqq \\coloneq \\triangleq \\defeq \\eqdef",
   "=:": "\\eqqcolon",
   "\\approx": "\\simeq \\approxeq \\doteq \\cong",
   "\\implies": "\\Rightarrow \\Longrightarrow",
@@ -42,9 +42,17 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "\\top": "\\intercal",
   "\\dagger": "\\dag",
   "\\vec": "\\overrightarrow",
-  "\\Phi": "\\varPhi",
-  "\\Gamma": "\\varGamma",
-  "\\Delta": "\\varDelta",
+  ...Object.fromEntries(
+    [...GREEK].map((letter) => [letter, letter.replace("\\", /[A-Z]/.test(letter) ? "\\var" : "\\up")]),
+  ),
+  i: "\\imath",
+  j: "\\jmath",
+  "\\int": "\\intop \\smallint",
+  "\\cdot": "\\cdotp \\centerdot",
+  "\\nabla": "\\triangledown \\bigtriangledown",
+  "\\perp": "\\bot",
+  "\\emptyset": "\\varnothing",
+  "\\therefore": "\\Downarrow",
   "\\Var": "\\var \\VAR",
   "\\Cov": "\\cov \\COV",
   "\\Corr": "\\corr \\Cor",
@@ -97,7 +105,7 @@ export const LAYOUT: ReadonlyMap<string, number> = new Map([
   ...[
     ...commandSet(`! / - displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits nonumber notag strut
       mathstrut allowbreak nobreak  relax small footnotesize scriptsize tiny normalsize large Large LARGE huge
-      Huge qedhere qed square blacksquare checkmark hline smallskip medskip bigskip it protect $ pounds euro negthinspace boldmath hidewidth vdots`),
+      Huge qedhere qed blacksquare checkmark hline tt sf sl smallskip medskip bigskip it protect $ pounds euro negthinspace boldmath hidewidth vdots`),
   ].map((name): [string, number] => [name, 0]),
   ...[...commandSet("color phantom hphantom vphantom vspace noalign vadjust index footnote includegraphics")].map(
     (name): [string, number] => [name, 1],

@@ -80,7 +80,7 @@ function isPlainlyDecimal(tokens: Tokens, comma: Comma): boolean {
     isTerm ||
     (isWorkedOut && !hasLetters) ||
     left[signBefore]!.text === "\\approx" ||
-    (comma.whole === "0" && comma.fraction.length > 1)
+    (comma.whole === "0" && (comma.fraction.length > 1 || isLatin(right[0])))
   );
 }
 
@@ -90,6 +90,10 @@ function mayPartEquations(tokens: Tokens, { before, after }: Comma): boolean {
   const sign = left.findIndex(({ text }) => EQUALS.has(text));
   return sign >= 0 && clause(tokens, after, 1).some(({ text }) => EQUALS.has(text));
 }
+
+/** As in `(1 - 0,5 x)`, where a pair would end its first part with nought. */
+const hasCoefficient = (tokens: Tokens): boolean =>
+  tokens.some((_, at) => at > 2 && commaAt(tokens, at)?.whole === "0" && ARITHMETIC.has(textAt(tokens, at - 2)));
 
 /** With `surely`, a comma that may part two equations shows nothing. */
 function showsDecimals(tokens: Tokens, outermost: boolean, surely = false): boolean {
@@ -101,6 +105,7 @@ function showsDecimals(tokens: Tokens, outermost: boolean, surely = false): bool
         !mayGroup(comma) &&
         (!outermost || (isPlainlyDecimal(tokens, comma) && !(surely && mayPartEquations(tokens, comma))))
       );
+    if (token.items) return token.text === "|" ? showsDecimals(token.items, false) : hasCoefficient(token.items);
     return /^\\(?:frac|sqrt)$/.test(token.text) && token.args!.some(({ items }) => showsDecimals(items ?? [], false));
   });
 }

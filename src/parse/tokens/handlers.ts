@@ -1,7 +1,8 @@
 // What each command that needs more than its table entry turns into.
 import type { Range } from "../error.js";
 import { pairBrackets } from "./brackets.js";
-import { ARITY, GREEK, isFunctionCommand, LAYOUT, LIGATURES, SIZES, WRAPPERS } from "./commands.js";
+import { ACCENTS, ARITY, GREEK, isFunctionCommand, LAYOUT, LIGATURES, SIZES, WRAPPERS } from "./commands.js";
+import { inEnglish } from "./connectives.js";
 import { spansSides } from "./groups.js";
 import type { Input } from "./tidy.js";
 import {
@@ -29,6 +30,8 @@ const SKIPS = commandSet("hskip kern mkern mskip vskip");
 
 /** As in `\mathrm{m/s^2}`. */
 const UNIT_WITH_POWER = /^(?=[A-Za-z]{2}|[ms]\b|[A-Z][ /])[A-Za-z]+(?:\^-?\d)?(?:[ /.][A-Za-z]+(?:\^-?\d)?)*$/;
+
+const SWITCH = /^\\(?:rm|bf|it|tt|sf|sl|sc|tiny|small|scriptsize|footnotesize|normalsize|large|normalfont)$/;
 
 type Handler = (token: Token, input: Input) => Tokens;
 
@@ -126,9 +129,13 @@ function text(token: Token, input: Input): Tokens {
   const runs = splitAt(input.raw(token), (item) => ["$", "\\(", "\\)"].includes(item.text));
   const place = { ...token, ...input.since(token) };
   const pieces = runs.flatMap((run, i): Tokens => {
-    const words = plainText(run);
-    if (i % 2 === 1) return input.flatten(run);
-    return words ? [wordToken(words, runs.length === 1 ? place : { ...token, ...rangeOf(run) })] : [];
+    const words = plainText(run.filter((item) => !SWITCH.test(item.text)));
+    if (i % 2 === 1 || /^(?:\\\$ ?)?-?\d[\d.,]*\d(?: ?\\%)?$/.test(words)) return input.flatten(run);
+    const isSetOff = Boolean(run[0]?.space) || /^(?:&|,|\\quad)$/.test(input.done.at(-1)?.text ?? "");
+    const isName = /^[(_^=[]$/.test(input.peek()?.text ?? "") && !run[0]?.space;
+    return words
+      ? [wordToken(inEnglish(words, isSetOff && !isName), runs.length === 1 ? place : { ...token, ...rangeOf(run) })]
+      : [];
   });
   return pieces.length === 0 ? [{ ...place, text: "\\," }] : enclose(pieces, place);
 }
@@ -146,6 +153,36 @@ function upright(token: Token, input: Input): Tokens {
     place,
   );
 }
+
+const isLetter = (token: Token): boolean => isLatin(token) || GREEK.has(token.text) || ACCENTS.has(token.text);
+
+/** Bold around more than a name, as in `\mathbf{Ax + b}` or after `\bf`, is bold on each letter. */
+function bold(token: Token, input: Input): Tokens {
+  const group = input.argument(token);
+  const items = group.items!;
+  const isName = items.every((item) => isLetter(item) || isScript(item) || item.args?.length === 1);
+  if (isName || (items.length === 1 && isDigit(items[0]))) return [{ ...token, ...input.since(token), args: [group] }];
+  const emboldened = (item: Token): Token => {
+    const { from, to, space } = item;
+    if (isLetter(item))
+      return { text: token.text, from, to, space, args: [{ text: "{", close: "", from, to, items: [item] }] };
+    return item.items && item.text !== "\\begin" ? { ...item, items: item.items.map(emboldened) } : item;
+  };
+  return enclose(items.map(emboldened), input.since(token));
+}
+
+/** `\vec{r'}` is `\vec{r}'`. */
+function accent(token: Token, input: Input): Tokens {
+  const [whole] = command(token, input);
+  const items = argumentOf(whole!);
+  if (items.length < 2 || !items.slice(1).every(({ text }) => text === "'")) return [whole!];
+  const primes = items.slice(1).map((prime) => ({ ...prime, from: whole!.from, to: whole!.to, expanded: true }));
+  return [{ ...whole!, args: [{ ...whole!.args![0]!, items: items.slice(0, 1) }] }, ...primes];
+}
+
+/** A square that is set apart at the end closes a proof. Elsewhere it is a blank to fill in. */
+const square = (token: Token, input: Input): Tokens =>
+  input.peek() || !/^(?:[.,&]|\\quad)$/.test(input.done.at(-1)?.text ?? ".") ? [token] : [];
 
 /** `I\!\!P`, the blackboard letter of old. */
 function kerned(token: Token, input: Input): Tokens {
@@ -241,6 +278,9 @@ const HANDLERS: ReadonlyMap<string, Handler> = new Map([
   ["\\begin", environment],
   ["\\text", text],
   ["\\mathrm", upright],
+  ["\\mathbf", bold],
+  ["\\vec", accent],
+  ...each(["\\square", "\\Box"], square),
   ["I", kerned],
   ["^", superscript],
   ["\\iint", doubleIntegral],

@@ -4,6 +4,7 @@ import { checkLimit } from "../limits.js";
 import { pairBrackets, resolveLeftRight } from "./brackets.js";
 import { FONT_SWITCHES, SPACES } from "./commands.js";
 import { handlerFor } from "./handlers.js";
+import { respelled } from "./respell.js";
 import { commandSet, isGroup, isScript, rangeOf, type Token, type Tokens } from "./token.js";
 import { joinBareWords } from "./words.js";
 
@@ -93,7 +94,7 @@ function withoutSwitches(tokens: Tokens): Tokens {
 /** Tidy tokens whose brackets are not paired yet, since a bracket may close in another group or line. */
 function flatten(tokens: Tokens, depth: number): Token[] {
   if (tokens[0]) checkLimit("nesting", depth, tokens[0]);
-  const input = new Input(resolveLeftRight(withoutSwitches(tokens)), depth);
+  const input = new Input(resolveLeftRight(withoutSwitches(respelled(tokens))), depth);
   let space: Token["space"];
   let spaces = 0;
   for (let token = input.next(); token; token = input.next()) {

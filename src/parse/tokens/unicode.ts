@@ -2,7 +2,7 @@ const GREEK = `α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ζ ze
   λ lambda μ mu µ mu ν nu ξ xi π pi ρ rho ϱ varrho σ sigma ς varsigma τ tau υ upsilon φ varphi ϕ phi χ chi ψ psi ω omega
   Γ Gamma Δ Delta ∆ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Υ Upsilon Φ Phi Ψ Psi Ω Omega ℓ ell ħ hbar ℏ hbar`;
 
-const SIGNS = `≤ le ⩽ le ≥ ge ⩾ ge ≠ ne ≈ approx ≃ approx ≡ equiv ≔ coloneqq ≜ triangleq ∼ sim ∝ propto ∈ in ∉ notin
+const SIGNS = `≤ le ⩽ le ≥ ge ⩾ ge ≠ ne ≈ approx ≃ approx ≡ equiv ≔ coloneqq ≜ triangleq ≝ triangleq ∼ sim ∝ propto ∈ in ∉ notin
   × times · cdot ⋅ cdot ∙ cdot ÷ div ± pm ∓ mp ∞ infty ∂ partial ∇ nabla ∫ int ∬ iint ∑ sum ∏ prod √ surd … dots ⋯ dots
   → to ↓ downarrow ↑ uparrow ⇒ implies ⟹ implies ⇔ iff ⟺ iff ∀ forall ∃ exists ∩ cap ∪ cup ∧ wedge ∨ vee ¬ neg ∣ mid
   ⌊ lfloor ⌋ rfloor ⌈ lceil ⌉ rceil ⟨ langle ⟩ rangle † dagger ⊤ top ∴ therefore ⊂ subset ⊆ subseteq`;
@@ -44,6 +44,7 @@ export function latexOfCharacter(character: string): string | undefined {
   const known = CHARACTERS.get(character);
   if (known) return known;
   const plain = character.normalize("NFKD");
+  if (/^[\uff01-\uff5a]$/.test(character) && !/[\\%#&$]/.test(plain)) return plain;
   const fraction = /^(\d+)⁄(\d+)$/.exec(plain);
   if (fraction) return `\\frac{${fraction[1]}}{${fraction[2]}}`;
   const accent = COMBINING_ACCENTS.get(plain[1] ?? "");
