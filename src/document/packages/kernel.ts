@@ -46,6 +46,7 @@ export const KERNEL: Package = {
     // A currency's sign says nothing about the number.
     "textdollar texteuro textsterling mathdollar mathsterling yen textyen rupee": "\\euro",
     EUR: "#1",
+    textcircled: "\\tag{#1}",
     lparen: "(",
     rparen: ")",
     mleft: "\\left",

@@ -1,6 +1,19 @@
 // Sums, products, limits and extrema: operators that bind a variable in what follows them.
 
-import { add, call, INFINITY, infinitySign, MINUS_INFINITY, MINUS_ONE, ONE, ZERO } from "../../expr/build.js";
+import {
+  add,
+  and,
+  call,
+  div,
+  INFINITY,
+  ifElse,
+  infinitySign,
+  MINUS_INFINITY,
+  MINUS_ONE,
+  ONE,
+  sym,
+  ZERO,
+} from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { children, freeSymbols, replace } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
@@ -186,6 +199,38 @@ function roundedDown(upper: Expr, reading: Reading): Expr {
   return mayBeFraction && names.length > 0 && !isWhole(upper, reading) ? call("floor", upper) : upper;
 }
 
+/** `\sum_{i,j=1}^n`, `\prod_{k=0, k \ne j}^n` and `\sum_{d \mid n}`: several indices, or a range with a condition. */
+function overRestrictedRange(cursor: Cursor, operator: Token, sub: Token, sup: Token | undefined): Expr | undefined {
+  const kind = operator.text === "\\sum" ? "sum" : "product";
+  const only = (holds: Expr, term: Expr): Expr => ifElse(holds, term, kind === "sum" ? ZERO : ONE);
+  const [divisor, multiple, ...more] = splitAt(
+    argumentOf(sub),
+    ({ text, items }) => !items && /^(?:\||\\mid)$/.test(text),
+  );
+  if (multiple && !sup && more.length === 0) {
+    const [variable, upper] = [variableIn(cursor, divisor!, sub), numberIn(cursor, multiple, sub)];
+    const divides: Expr = { kind: "integer", of: div(upper, sym(variable)) };
+    return { kind, variable, lower: ONE, upper, body: only(divides, body(cursor, operator, variable, "index")) };
+  }
+  const parts = splitAt(argumentOf(sub), ({ text }) => text === "," || text === "\\\\");
+  const at = parts.findIndex((part) => part.some(({ text }) => text === "="));
+  if (parts.length < 2 || at < 0 || !sup) return undefined;
+  const [head, start] = splitAt(parts[at]!, ({ text }) => text === "=");
+  const [lower, upper] = [numberIn(cursor, start!, sub), argumentValue(cursor, sup)];
+  const restrictions = parts.slice(at + 1);
+  if (restrictions.some((part) => part.some(({ text }) => text === "="))) return undefined;
+  const nested = ([variable, ...inner]: readonly string[]): Expr => {
+    const within = (): Expr => {
+      if (inner.length > 0) return nested(inner);
+      const holds = restrictions.map((part) => cursor.read(part, sub, condition));
+      const term = body(cursor, operator, variable!, "index");
+      return holds.length > 0 ? only(and(...holds), term) : term;
+    };
+    return { kind, variable: variable!, lower, upper, body: cursor.reading.binding(variable!, "index", within) };
+  };
+  return nested([...parts.slice(0, at), head!].map((part) => variableIn(cursor, part, sub)));
+}
+
 export function rangedOperator(cursor: Cursor): Expr {
   const operator = cursor.next();
   const { sub, sup } = cursor.scripts();
@@ -194,7 +239,8 @@ export function rangedOperator(cursor: Cursor): Expr {
   if (items.at(-2)?.text === "\\in" && isGroup(set, "\\{") && !sup)
     return overList(cursor, operator, items.slice(0, -2), set);
   const bare = sub && !sup && operator.text === "\\sum" ? overImpliedRange(cursor, operator, sub) : undefined;
-  if (bare) return bare;
+  const restricted = bare ?? (sub && overRestrictedRange(cursor, operator, sub, sup));
+  if (restricted) return restricted;
   const equals = items.findIndex(({ text }) => text === "=");
   if (!sub || (equals < 0 && items.length === 1) || (equals >= 0 && !sup)) {
     throw new ParseError(`${quote(operator)} needs an index and both limits`, operator);

@@ -122,6 +122,13 @@ export function resolveLeftRight(tokens: Tokens): Token[] {
       done.slice(at + 2).every(({ text }) => /^\\?[,.;! ]$/.test(text))
     ) {
       done.splice(at, Infinity, { ...done[at + 1]!, from: left!.from, to: next.to, words: "cases" });
+    } else if (
+      encloses &&
+      !evaluates &&
+      at + 2 === done.length &&
+      /^(?:array|matrix)$/.test(done[at + 1]!.words ?? "")
+    ) {
+      done.splice(at, 2, { ...done[at + 1]!, from: left!.from, to: next.to, words: "vmatrix" });
     } else done.push({ ...delimiter, text: encloses ? "\\rvert" : next.text === "." ? "\\!" : next.text });
   }
   return done;

@@ -102,7 +102,7 @@ function flatten(tokens: Tokens, depth: number): Token[] {
     for (const item of input.unit(token)) {
       if (SPACES.has(item.text)) {
         space = "typeset";
-        if (++spaces === WIDE_GAP && /^(~|\\ )$/.test(item.text)) input.done.push({ ...item, text: "\\quad" });
+        if (++spaces === WIDE_GAP) input.done.push({ ...item, text: "\\quad" });
         continue;
       }
       spaces = 0;

@@ -45,6 +45,7 @@ export function latexOfCharacter(character: string): string | undefined {
   if (known) return known;
   const plain = character.normalize("NFKD");
   if (/^[\uff01-\uff5a]$/.test(character) && !/[\\%#&$]/.test(plain)) return plain;
+  if (/^[①-⑳]$/.test(character)) return `\\tag{${plain}}`;
   const fraction = /^(\d+)⁄(\d+)$/.exec(plain);
   if (fraction) return `\\frac{${fraction[1]}}{${fraction[2]}}`;
   const accent = COMBINING_ACCENTS.get(plain[1] ?? "");
