@@ -1,0 +1,136 @@
+// Instances in which some premises hold, and whether a goal holds in them too.
+import { derivativeOf } from "../skeleton/derivatives.js";
+import { DECIMAL, isNumeral, subterms, type Term } from "../skeleton/term.js";
+import { separate } from "./definitions.js";
+import { Evaluator } from "./evaluate.js";
+import { Instance, type Spread } from "./instance.js";
+import { Lowering } from "./lower.js";
+import { type Equality, type Model, modelOf } from "./model.js";
+import { Solver } from "./solve.js";
+import { digest, relativeGap, sizeOf, type Value } from "./value.js";
+
+/** `near` is within what rounded decimals can explain. */
+export type Result = "holds" | "near" | "fails" | "undefined";
+
+const EXACT = 1e-9;
+const CARRIED_ROUNDING = 0.006;
+const AGREEING = 3;
+/** The instances of a search: below 1 first, and wider where a root or a logarithm needs that. */
+const SEARCH: readonly Spread[] = ["small", "small", "small", "wide", "wide", "small", "wide", "wide", "small", "wide"];
+
+/** A side that is one decimal numeral may be off by one in its last digit. */
+function lastDigit(side: Term): number {
+  const digits = isNumeral(side) ? /\.(\d+)$/.exec((side.parts[0] ?? side).name)?.[1] : undefined;
+  return digits ? 10 ** -digits.length : 0;
+}
+
+export class Trial {
+  readonly constraints: readonly Equality[];
+  readonly evaluator: Evaluator;
+  private readonly lowering: Lowering;
+  private readonly instances = new Map<number, Instance | undefined>();
+  private defined: Instance | undefined;
+  private readonly isRounded: boolean;
+  /** Antiderivatives agree up to a constant, so their derivatives are compared. */
+  private readonly antiderivative: Term | undefined;
+
+  constructor(
+    readonly premises: readonly Equality[],
+    readonly goal: Equality,
+    commutes = true,
+    readonly model: Model = modelOf([...premises, goal], commutes),
+  ) {
+    const { definitions, constraints } = separate(premises);
+    this.lowering = new Lowering(definitions, model);
+    this.constraints = constraints.map(({ left, right }) => ({
+      left: this.lowering.lower(left),
+      right: this.lowering.lower(right),
+    }));
+    this.evaluator = new Evaluator(model);
+    this.isRounded = [...premises, goal].some(({ left, right }) => (left.allTraits | right.allTraits) & DECIMAL);
+    const integrals = [goal.left, goal.right].flatMap((side) => subterms(side)).filter(({ op }) => op === "integral");
+    const variables = new Set(integrals.map(({ parts }) => parts[1]!.key));
+    const isIndefinite = variables.size === 1 && integrals.every(({ parts }) => parts.length === 2);
+    const isLinear = [goal.left, goal.right].every((side) => !subterms(side).some(({ op, parts }) => (op === "power" || op === "divide" || op === "call") && parts.some((part) => subterms(part).some((one) => one.op === "integral"))));
+    this.antiderivative = isIndefinite && isLinear ? integrals[0]!.parts[1] : undefined;
+  }
+
+  private instance(seed: number, spread: Spread): Instance | undefined {
+    if (!this.instances.has(seed)) {
+      const instance = new Instance(seed, spread, this.model.integers);
+      const isSolved = this.constraints.length === 0 || new Solver(this.constraints, this.evaluator, instance).solve(seed);
+      this.instances.set(seed, isSolved ? instance : undefined);
+    }
+    return this.instances.get(seed);
+  }
+
+  private value(side: Term, instance: Instance): Value {
+    const term = this.antiderivative ? derivativeOf(side, this.antiderivative) : side;
+    return this.evaluator.at(this.lowering.lower(term), instance);
+  }
+
+  private resultIn({ left, right }: Equality, instance: Instance | undefined): Result {
+    if (!instance) return "undefined";
+    const [a, b] = [this.value(left, instance), this.value(right, instance)];
+    const gap = relativeGap(a, b);
+    if (Number.isNaN(gap)) return "undefined";
+    if (gap <= EXACT || gap * Math.max(sizeOf(a), sizeOf(b)) < 0.99 * Math.max(lastDigit(left), lastDigit(right)))
+      return "holds";
+    return this.isRounded && gap <= CARRIED_ROUNDING ? "near" : "fails";
+  }
+
+  /** The result at a few positive values. */
+  test(goal: Equality = this.goal): Result {
+    let [agreeing, overall, unsolved] = [0, "holds" as Result, 0];
+    for (const [seed, spread] of SEARCH.entries()) {
+      const instance = this.instance(seed, spread);
+      if (!instance && ++unsolved > 4 && agreeing === 0) break;
+      const result = this.resultIn(goal, instance);
+      if (result === "fails") return result;
+      if (result === "near") overall = result;
+      if (result !== "undefined" && ++agreeing === AGREEING) return overall;
+    }
+    return "undefined";
+  }
+
+  /** Whether an edited goal holds. One that is undefined where the goal was defined is no candidate. */
+  mends(goal: Equality): boolean {
+    const first = this.firstDefined();
+    return first !== undefined && this.resultIn(goal, first) === "holds" && this.test(goal) === "holds";
+  }
+
+  residual({ left, right }: Equality, like: Trial = this): number {
+    const seed = like.firstDefined()?.seed ?? 0;
+    const instance = this.instance(seed, SEARCH[seed]!);
+    return instance ? digest(this.value(left, instance)) - digest(this.value(right, instance)) : Number.NaN;
+  }
+
+  private firstDefined(): Instance | undefined {
+    this.defined ??= SEARCH.reduce<Instance | undefined>((found, spread, seed) => {
+      const instance = found ? undefined : this.instance(seed, spread);
+      return found ?? (this.resultIn(this.goal, instance) === "undefined" ? undefined : instance);
+    }, undefined);
+    return this.defined;
+  }
+
+  /** Whether the goal holds wherever it is defined, at more values of this spread. */
+  holdsThroughout(spread: Spread): boolean {
+    const seeds = Array.from({ length: 6 }, (_, i) => SEARCH.length + i + (spread === "signed" ? 6 : 0));
+    return seeds.every((seed) => /^(?:holds|undefined)$/.test(this.resultIn(this.goal, this.instance(seed, spread))));
+  }
+
+  /** The values of a term in the first instances where the goal is defined. */
+  valuesOf(term: Term): Value[] {
+    const instances = SEARCH.slice(0, 6).flatMap((spread, seed) => this.instance(seed, spread) ?? []);
+    const defined = instances.filter((instance) => this.resultIn(this.goal, instance) !== "undefined");
+    return defined.slice(0, AGREEING).map((instance) => this.value(term, instance));
+  }
+
+  /** Whether the premises leave the sides no freedom, so that the goal is one comparison of numbers. */
+  get isNumerical(): boolean {
+    return [this.goal.left, this.goal.right].every((side) => {
+      const [first, ...others] = this.valuesOf(side);
+      return others.every((other) => relativeGap(first!, other) < EXACT);
+    });
+  }
+}

@@ -1,0 +1,222 @@
+// The small slips that people make in writing a formula, each as the edit that undoes it.
+import type { Range } from "../../parse/error.js";
+import {
+  add,
+  call,
+  DECIMAL,
+  divide,
+  isNumber,
+  isSymbol,
+  multiply,
+  negate,
+  number,
+  OMISSION,
+  OPAQUE,
+  power,
+  type Term,
+  unbracketed,
+} from "../skeleton/term.js";
+
+export type EditKind =
+  | "sign"
+  | "exponent"
+  | "numeral"
+  | "coefficient"
+  | "reciprocal"
+  | "operator"
+  | "function"
+  | "index"
+  | "symbol"
+  | "factor"
+  | "term"
+  | "value";
+
+export interface Edit {
+  readonly kind: EditKind;
+  readonly node: Term;
+  readonly replacement: Term;
+  /** The same in the author's text. `of` gives the text of a part. */
+  write(of: (range: Range) => string, source: string): Range & { readonly text: string };
+  /** The name that it takes out. */
+  readonly removes?: Term;
+}
+
+/** A name that an edit may put in, with its text. */
+export interface Word {
+  readonly term: Term;
+  readonly text: string;
+}
+
+export interface Site {
+  readonly node: Term;
+  readonly parent: Term | undefined;
+  readonly inIndex: boolean;
+}
+
+const TWO = number(2);
+const LOOKALIKES: Readonly<Record<string, string>> = { sin: "cos", cos: "sin", sinh: "cosh", cosh: "sinh" };
+
+type Writer = (of: (range: Range) => string) => string;
+
+const edit = (kind: EditKind, node: Term, replacement: Term, text: Writer, removes?: Term): Edit => ({
+  kind,
+  node,
+  replacement,
+  write: (of) => ({ from: node.from, to: node.to, text: text(of) }),
+  ...(removes && { removes }),
+});
+
+const enclosed = (term: Term, of: (range: Range) => string): string =>
+  term.op === "add" || term.op === "negate" ? `\\left(${of(term)}\\right)` : of(term);
+
+function signEdit({ node, parent }: Site): Edit {
+  const isLater = parent?.op === "add" && parent.parts[0] !== node;
+  if (node.op === "negate") {
+    const write: Edit["write"] = (_, source) => {
+      const at = source.indexOf("-", node.from);
+      return { from: at, to: at + 1, text: isLater ? "+" : "" };
+    };
+    return { kind: "sign", node, replacement: node.parts[0]!, write };
+  }
+  const write: Edit["write"] = (of, source) => {
+    const at = source.lastIndexOf("+", node.from);
+    return isLater ? { from: at, to: at + 1, text: "-" } : { from: node.from, to: node.to, text: `-${enclosed(node, of)}` };
+  };
+  return { kind: "sign", node, replacement: negate(node), write };
+}
+
+export const numeralEdit = (kind: EditKind, node: Term, value: number, text = String(value)): Edit =>
+  edit(kind, node, number(value), () => text);
+
+/** Puts a fraction before a term. */
+export function coefficientEdit(node: Term, top: number, bottom: number): Edit {
+  const text = bottom === 1 ? String(top) : `\\frac{${top}}{${bottom}}`;
+  const joint = (after: string): string => (/^[\d.]|^\\[dt]?frac/.test(after) ? " \\cdot " : " ");
+  return edit("coefficient", node, multiply([number(top / bottom), node]), (of) => text + joint(of(node)) + enclosed(node, of));
+}
+
+function ofNumber({ node, parent, inIndex }: Site): Edit[] {
+  if (node.traits & DECIMAL) return [];
+  const isExponent = parent?.op === "power" && parent.parts[1] === node;
+  const { count } = node;
+  const values = new Set([count + 1, count - 1, ...(inIndex ? [count + 2, count - 2] : [count * 2, count / 2])]);
+  const least = isExponent ? 2 : parent?.op === "multiply" ? 2 : inIndex || parent?.op !== "divide" ? 0 : 1;
+  return [...values]
+    .filter((value) => Number.isInteger(value) && value >= least && value !== count)
+    .map((value) => numeralEdit(inIndex ? "index" : isExponent ? "exponent" : "numeral", node, value));
+}
+
+function ofName(site: Site, words: readonly Word[]): Edit[] {
+  const { node, inIndex } = site;
+  const isAlike = ({ term }: Word): boolean =>
+    term.key !== node.key && (isSymbol(term) || term.count === term.parts.length) === (node.count === node.parts.length);
+  const edits = words.filter(isAlike).map(({ term, text }) => edit(inIndex ? "index" : "symbol", node, term, () => text, node));
+  if (isSymbol(node) && site.parent?.op !== "add" && (inIndex || /^[i-nN]$/.test(node.name))) {
+    const around = (text: string): string => (inIndex || site.parent?.op !== "multiply" ? text : `(${text})`);
+    edits.push(
+      edit("index", node, add([node, number(1)]), (of) => around(`${of(node)}+1`)),
+      edit("index", node, add([node, negate(number(1))]), (of) => around(`${of(node)}-1`)),
+    );
+  }
+  return edits;
+}
+
+/** Removes one part of a sum or a product, with the sign or the dot beside it. */
+function without(node: Term, i: number, kind: EditKind): Edit {
+  const [part, before, after] = [node.parts[i]!, node.parts[i - 1], node.parts[i + 1]];
+  const rest = node.parts.toSpliced(i, 1);
+  const range = before ? { from: before.to, to: part.to } : { from: part.from, to: after!.from };
+  const replacement = rest.length === 1 ? rest[0]! : node.withParts(rest);
+  return { kind, node, replacement, write: () => ({ ...range, text: "" }), ...(part.op === "name" && { removes: part }) };
+}
+
+function ofProduct(node: Term): Edit[] {
+  return node.parts.flatMap((part, i) => {
+    const edits = part.size < 6 ? [without(node, i, part.op === "number" ? "coefficient" : "factor")] : [];
+    if (i === 0) return edits;
+    const [before, after] = [multiply(node.parts.slice(0, i)), multiply(node.parts.slice(i))];
+    const joint = (text: string): Edit["write"] => () => ({ from: node.parts[i - 1]!.to, to: part.from, text });
+    edits.push({ kind: "operator", node, replacement: add([before, after]), write: joint(" + ") });
+    if (i === node.parts.length - 1) edits.push({ kind: "reciprocal", node, replacement: divide(before, after), write: joint("/") });
+    return edits;
+  });
+}
+
+function ofSum(node: Term): Edit[] {
+  return node.parts.flatMap((part, i) => {
+    const edits = node.allTraits & OMISSION ? [] : [without(node, i, "term")];
+    const before = node.parts[i - 1];
+    if (!before || before.size + part.size > 8) return edits;
+    const factor = part.op === "negate" ? part.parts[0]! : part;
+    const replacement = add(node.parts.toSpliced(i - 1, 2, multiply([before, factor])));
+    return [...edits, { kind: "operator", node, replacement, write: () => ({ from: before.to, to: factor.from, text: " " }) }];
+  });
+}
+
+function ofOperation(node: Term): Edit[] {
+  const [a, b] = node.parts as [Term, Term];
+  if (node.op === "multiply") return ofProduct(node);
+  if (node.op === "add") return ofSum(node);
+  if (node.op === "power") return b.op === "number" || b.op === "negate" ? [edit("exponent", node, a, (of) => of(a))] : [];
+  if (node.op === "divide") {
+    const swapped = edit("reciprocal", node, divide(b, a), (of) => `\\frac{${of(b)}}{${of(a)}}`);
+    return b.size > 2 ? [swapped] : [swapped, edit(b.op === "number" ? "coefficient" : "factor", node, a, (of) => enclosed(a, of))];
+  }
+  if (node.op !== "call" || !a) return [];
+  const lookalike = LOOKALIKES[node.name];
+  if (lookalike) return [edit("function", node, call(lookalike, [a]), (of) => of(node).replace(/^\\[a-z]+/, `\\${lookalike}`))];
+  if (node.name === "transpose") return [edit("exponent", node, divide(number(1), a), (of) => `${of(a)}^{-1}`)];
+  return /^(?:sqrt|ln)$/.test(node.name) ? [edit(node.name === "ln" ? "function" : "exponent", node, a, (of) => enclosed(a, of))] : [];
+}
+
+/** Whether the node is a whole term: of a sum, of a side, or between brackets of some kind. */
+export const isTerm = ({ node, parent }: Site): boolean =>
+  !parent || (parent.op !== "multiply" && parent.op !== "negate" && !(parent.op === "power" && parent.parts[0] === node));
+
+/** The term without its sign, where a factor can be put. */
+export const takesFactor = (site: Site): boolean =>
+  site.node.op !== "negate" && !site.inIndex && (isTerm(site) || site.parent!.op === "negate") && !(site.parent?.op === "bracket" && site.node.op === "add");
+
+export function editsAt(site: Site, words: readonly Word[]): Edit[] {
+  const { node, parent, inIndex } = site;
+  if (node.traits & OMISSION) return [];
+  const edits = node.op === "number" ? ofNumber(site) : node.op === "name" ? ofName(site, words) : ofOperation(node);
+  const isLimit = parent !== undefined && /^(?:sum|product|name)$/.test(parent.op) && inIndex;
+  if (isTerm(site) && !isLimit && !isNumber(node, 0) && !(parent?.op === "divide" && parent.parts[1] === node)) edits.push(signEdit(site));
+  if (inIndex) return edits;
+  const isBase = parent?.op === "power" && parent.parts[0] === node;
+  if (/^(?:name|bracket|call|number|average)$/.test(node.op) && !isBase && !isNumber(node, 1) && !isNumber(node, 0))
+    edits.push(edit("exponent", node, power(node, TWO), (of) => (node.op === "call" && /^\\[a-z]{3}\b/.test(of(node)) ? `\\left(${of(node)}\\right)^2` : `${of(node)}^2`)));
+  if (node.op !== "number" && node.op !== "negate" && node.op !== "bracket" && (node.op === "name" || takesFactor(site)))
+    edits.push(edit("exponent", node, call("sqrt", [node]), (of) => `\\sqrt{${of(unbracketed(node))}}`));
+  if (!takesFactor(site) || isNumber(node, 0)) return edits;
+  edits.push(coefficientEdit(node, 2, 1), coefficientEdit(node, 1, 2));
+  for (const { term, text } of words.filter(({ term }) => term.count === term.parts.length)) {
+    const isOne = isNumber(node, 1);
+    edits.push(edit("factor", node, multiply([term, node]), (of) => (isOne ? text : /^\d/.test(of(node)) && node.op !== "add" ? `${of(node)} ${text}` : `${text} ${enclosed(node, of)}`)));
+    if (parent?.op !== "divide") edits.push(edit("factor", node, divide(node, term), (of) => `\\frac{${of(node)}}{${text}}`));
+  }
+  return edits;
+}
+
+/** The parts of a side that an edit may touch. */
+export function sitesIn(node: Term, parent?: Term, inIndex = false, found: Site[] = []): Site[] {
+  if (node.from >= 0) found.push({ node, parent, inIndex });
+  if (node.traits & OPAQUE && node.count > 0) return found;
+  const binds = /^(?:sum|product|integral|between|limit|derivative)$/.test(node.op);
+  for (const [i, part] of node.parts.entries()) {
+    const isIndex = (node.op === "name" && i < node.count) || (/^(?:sum|product)$/.test(node.op) && i > 1);
+    if (!(binds && i === 1)) sitesIn(part, node, inIndex || isIndex, found);
+  }
+  return found;
+}
+
+export function applied(side: Term, { node, replacement }: Pick<Edit, "node" | "replacement">): Term {
+  if (side === node) return replacement;
+  if (side.size < node.size) return side;
+  for (const [i, part] of side.parts.entries()) {
+    const changed = applied(part, { node, replacement });
+    if (changed !== part) return side.withParts(side.parts.with(i, changed));
+  }
+  return side;
+}

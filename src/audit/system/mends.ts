@@ -1,0 +1,72 @@
+// Searches one side of an equation for the edits that make a test pass.
+import { DECIMAL, isSymbol, multiply, number, OPAQUE, subterms, type Term } from "../skeleton/term.js";
+import { applied, coefficientEdit, type Edit, editsAt, numeralEdit, type Site, sitesIn, takesFactor, type Word } from "./edits.js";
+import type { Side } from "./equation.js";
+
+export interface Test {
+  passes(side: Term): boolean;
+  /** Left side minus right side in one instance. */
+  residual(side: Term): number;
+  /** Whether the search has used up its work. */
+  isSpent(): boolean;
+}
+
+const MAX_WORDS = 10;
+const MAX_DENOMINATOR = 12;
+
+/** The names in some sides, as their author spells them. */
+export function wordsIn(sides: readonly Side[]): Word[] {
+  const words = new Map<string, Word>();
+  for (const { term: whole, formula } of sides) {
+    for (const term of subterms(whole)) {
+      const isWord = term.op === "name" && term.from >= 0 && term.size < 7 && (isSymbol(term) || !(term.traits & OPAQUE));
+      if (isWord && !words.has(term.key)) words.set(term.key, { term, text: formula.excerpt.text.slice(term.from, term.to) });
+    }
+  }
+  return [...words.values()].slice(0, MAX_WORDS);
+}
+
+/** The number that makes the residual 0, if the residual is linear in it. */
+function root(residual: (x: number) => number): number {
+  const [one, two] = [residual(1), residual(2)];
+  return 1 + one / (one - two);
+}
+
+function asFraction(x: number): [top: number, bottom: number] | undefined {
+  for (let bottom = 1; bottom <= MAX_DENOMINATOR; bottom++) {
+    const top = Math.round(x * bottom);
+    if (Math.abs(x * bottom - top) < 1e-7 * bottom) return [top, bottom];
+  }
+  return undefined;
+}
+
+/** A numeral that is wrong by any amount, or a term that is wrong by any simple factor. */
+function solvedEdits(whole: Term, site: Site, test: Test): Edit[] {
+  const { node, parent, inIndex } = site;
+  const rootIn = (replacement: (x: number) => Term): number =>
+    root((x) => test.residual(applied(whole, { node, replacement: replacement(x) })));
+  if (node.op === "number" && !inIndex) {
+    const value = rootIn(number);
+    const decimals = node.name.split(".")[1]?.length ?? 0;
+    const isAlone = !parent || (parent === whole && parent.op === "negate");
+    if (node.traits & DECIMAL && isAlone && Number.isFinite(value)) return [numeralEdit("value", node, value, value.toFixed(decimals))];
+    const [top, bottom] = asFraction(value) ?? [0, 0];
+    if (bottom === 0 || (!isAlone && (top <= 0 || bottom > 1))) return [];
+    return [numeralEdit("value", node, top / bottom, bottom === 1 ? String(top) : `\\frac{${top}}{${bottom}}`)];
+  }
+  if (!takesFactor(site)) return [];
+  const [top, bottom] = asFraction(rootIn((x) => multiply([number(x), node]))) ?? [0, 1];
+  return top !== 0 && Math.abs(top) <= MAX_DENOMINATOR && Math.abs(top) !== bottom ? [coefficientEdit(node, top, bottom)] : [];
+}
+
+/** The likelier kinds are tried first, since the work is limited. */
+const isCommon = ({ kind }: Edit): boolean => kind !== "symbol" && kind !== "factor" && kind !== "index";
+
+export function mendsOf(whole: Term, words: readonly Word[], test: Test): Edit[] {
+  const sites = sitesIn(whole);
+  const all = sites.flatMap((site) => editsAt(site, words));
+  const passing = (edits: readonly Edit[]): Edit[] => edits.filter((edit) => !test.isSpent() && test.passes(applied(whole, edit)));
+  const common = passing(all.filter(isCommon));
+  const solved = common.length > 0 ? [] : passing(sites.flatMap((site) => (test.isSpent() ? [] : solvedEdits(whole, site, test))));
+  return [...common, ...solved, ...(common.length + solved.length > 0 ? [] : passing(all.filter((edit) => !isCommon(edit))))];
+}
