@@ -99,6 +99,12 @@ export class Trial {
     return first !== undefined && this.resultIn(goal, first) === "holds" && this.test(goal) === "holds";
   }
 
+  /** A quick test, in the one instance where a like trial is known to be defined. */
+  mayHoldLike(like: Trial): boolean {
+    const seed = like.firstDefined()?.seed ?? 0;
+    return this.resultIn(this.goal, this.instance(seed, SEARCH[seed]!)) === "holds";
+  }
+
   residual({ left, right }: Equality, like: Trial = this): number {
     const seed = like.firstDefined()?.seed ?? 0;
     const instance = this.instance(seed, SEARCH[seed]!);

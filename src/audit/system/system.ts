@@ -1,0 +1,123 @@
+// A note as a system of equations: formulas in; out, what follows from what, and what would after one edit.
+import type { Ambiguity } from "../skeleton/cursor.js";
+import { habitsOf } from "../skeleton/habits.js";
+import { DECIMAL, freeNames, isNumeral, MATRIX } from "../skeleton/term.js";
+import { type Argument, argumentsFor, overall } from "./argument.js";
+import { blame, type Finding } from "./blame.js";
+import { confirms, restates } from "./confirm.js";
+import { type Equation, EquationReader, equalityOf, type Placed, type Side } from "./equation.js";
+import { Facts } from "./facts.js";
+import { Neighbourhood } from "./neighbourhood.js";
+import { miscopiedParts } from "./parts.js";
+import { type Slip, slipsIn } from "./slips.js";
+
+export interface Confirmation {
+  readonly argument: Argument;
+  readonly reading: Ambiguity | undefined;
+}
+
+export interface Analysis {
+  readonly equations: readonly Equation[];
+  /** Those that hold in the instances tried, whether or not that is enough for a verdict. */
+  readonly held: ReadonlyMap<Equation, Argument>;
+  readonly confirmed: ReadonlyMap<Equation, Confirmation>;
+  /** Those that bring in a name which no earlier equation has. */
+  readonly introducing: ReadonlySet<Equation>;
+  readonly findings: readonly Finding[];
+}
+
+/** How many of the failed arguments for an equation are searched for an edit. */
+const SEARCHED = 4;
+
+class System {
+  private readonly facts = new Facts();
+  private readonly held = new Map<Equation, Argument>();
+  private readonly confirmed = new Map<Equation, Confirmation>();
+  private readonly introducing = new Set<Equation>();
+  private readonly supported = new Set<Side>();
+  private readonly slips: Slip[] = [];
+  private readonly around: Neighbourhood;
+
+  constructor(
+    formulas: readonly Placed[],
+    private readonly equations: readonly Equation[],
+    private readonly speaksOfMatrices: boolean,
+  ) {
+    this.around = new Neighbourhood(formulas, equations, this.held);
+  }
+
+  analyse(): Analysis {
+    for (const equation of this.equations) {
+      const isStated = equation.isCondition || equation.formula.isSettled || (equation.sign.text.includes(":") && !equation.isLink);
+      if (!isStated) this.judge(equation);
+      this.learn(equation);
+    }
+    const { equations, held, confirmed, introducing } = this;
+    return { equations, held, confirmed, introducing, findings: blame(this.slips, this.supported) };
+  }
+
+  private learn(equation: Equation): void {
+    const { left, right, first } = equation;
+    const isIdentity = this.held.get(equation)?.facts.length === 0;
+    if (equation.isApproximate && !isNumeral(right.term)) return;
+    if (!isIdentity && left.term.key !== right.term.key) this.facts.add(equation, left, right);
+    if (first !== left && first.term.key !== right.term.key && !this.isIdentity(equation)) this.facts.add(equation, first, right);
+  }
+
+  /** Whether the whole chain up to here holds for all values. */
+  private isIdentity(equation: Equation | undefined): boolean {
+    return !equation || (this.held.get(equation)?.facts.length === 0 && this.isIdentity(equation.previous));
+  }
+
+  private holds(argument: Argument, reading?: Ambiguity): void {
+    const { equation, facts } = argument;
+    if (!this.held.has(equation)) this.held.set(equation, argument);
+    for (const side of [equation.left, equation.right, ...facts.flatMap(({ sides }) => sides ?? [])]) this.supported.add(side);
+    if (confirms(argument, reading, this.speaksOfMatrices)) this.confirmed.set(equation, { argument, reading });
+  }
+
+  private judge(equation: Equation): void {
+    const all = argumentsFor(equation, this.facts);
+    if (all[0]!.loose.some((unknown) => this.facts.about(unknown).length === 0)) this.introducing.add(equation);
+    const holding = all.find(({ result }) => result === "holds");
+    if (holding) {
+      this.holds(holding);
+      // One root of an equation does not follow from it, and still solves it.
+      const isCopy = restates(equalityOf(equation), holding.facts);
+      const solving = this.confirmed.has(equation) || isCopy ? undefined : all.find(({ solves, result }) => solves.length > 0 && result === "holds");
+      if (solving) this.holds(solving);
+      return;
+    }
+    if (all.some(({ result }) => result === "near")) return;
+    const failing = all.filter(({ result, loose }) => result === "fails" && loose.length < 3).sort((a, b) => a.loose.length - b.loose.length);
+    const searched = [...new Set([...failing.filter(({ facts, solves }) => facts.length === 0 || solves.length > 0).slice(0, 3), ...failing.filter(({ loose }) => loose.length < 2).slice(0, SEARCHED)])];
+    for (const argument of new Set([all[0]!, ...searched])) {
+      if (argument.loose.length > 2) continue;
+      for (const reading of argument.ambiguities) {
+        const result = overall(argument.inReading(reading));
+        if (result === "holds") this.holds(argument, reading);
+        if (result === "holds" || result === "near") return;
+      }
+    }
+    this.search(equation, searched);
+  }
+
+  private search(equation: Equation, failing: readonly Argument[]): void {
+    const { left, right, isApproximate } = equation;
+    const isArithmetic = freeNames(left.term).length + freeNames(right.term).length === 0 && !((left.term.allTraits | right.term.allTraits) & MATRIX);
+    if (isApproximate && !(isNumeral(right.term) && right.term.allTraits & DECIMAL)) return;
+    if (isArithmetic && left.term.size + right.term.size < 4) return;
+    const found = failing.flatMap((argument) => slipsIn(argument, this.around));
+    const before = this.around.equationBefore(equation);
+    const isRow = before && !equation.isLink && (before.formula === equation.formula || equation.arrow);
+    const pairs: [Side, Side][] = isRow ? [[before.first, left], [before.right, right]] : [];
+    if (left.term.op !== "name") pairs.push([left, right]);
+    this.slips.push(...found, ...miscopiedParts(equation, pairs.flatMap(([a, b]): [Side, Side][] => [[b, a], [a, b]]), this.around));
+  }
+}
+
+export function analyse(formulas: readonly Placed[], speaksOfMatrices: boolean): Analysis {
+  const reader = new EquationReader(habitsOf(formulas.map(({ tokens }) => tokens)));
+  for (const formula of formulas) reader.read(formula);
+  return new System(formulas, reader.equations, speaksOfMatrices).analyse();
+}
