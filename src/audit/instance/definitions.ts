@@ -7,6 +7,8 @@ export interface Definition {
   readonly body: Term;
   /** For each part of the head, whether it is a parameter. */
   readonly open: readonly boolean[];
+  /** The keys of its own values that the body takes as constants, such as S_0. */
+  readonly initial: readonly string[];
 }
 
 function definitionBy(written: Term, body: Term): Definition | undefined {
@@ -16,7 +18,9 @@ function definitionBy(written: Term, body: Term): Definition | undefined {
     isSymbol(part) && mentions(body, part.key) && head.parts.findIndex(({ key }) => key === part.key) === i;
   // In `v_x = x + y` the index is a label.
   const open = head.parts.map((part, i) => isParameter(part, i) && (i >= head.count || /^[i-nt]$/.test(part.name)));
-  const definition = { head, body, open };
+  const isInitial = (part: Term): boolean => part.name === head.name && part.parts.length > 0 && part.parts.every(({ op }) => op === "number");
+  const initial = open.some(Boolean) ? subterms(body).filter(isInitial).map(({ key }) => key) : [];
+  const definition = { head, body, open, initial };
   return uses(body, definition) ? undefined : definition;
 }
 
@@ -28,6 +32,7 @@ export function defines(definition: Definition, name: Term): boolean {
   const { head, open } = definition;
   if (withoutPrimes(name.name) !== head.name || name.given !== head.given) return false;
   if (name.name !== head.name && !variableOf(definition)) return false;
+  if (definition.initial.includes(name.key)) return false;
   if (head.orders && String(head.orders) !== String(name.orders)) return false;
   const isGeneral = open.some(Boolean) && head.args.every(isSymbol);
   if (isGeneral && head.count === 0 && name.parts.length === name.count)

@@ -26,10 +26,10 @@ interface Binding {
 }
 
 /** The most nodes that one evaluation visits. */
-const MAX_WORK = 30_000;
+const MAX_WORK = 4000;
 const MAX_TERMS = 260;
 /** Under an infinite sum an arbitrary sequence ends here, so that shifting its index is exact. */
-const SUPPORT = 9;
+const SUPPORT = 6;
 /** Stands for an infinite limit of integration: the algebra of integrals holds for any limit. */
 const FAR = 2.37;
 const OUTCOMES = 3;
@@ -45,28 +45,50 @@ const GAUSS: readonly (readonly [number, number])[] = [
 ];
 const COARSE: readonly (readonly [number, number])[] = [[0.5773502691896257, 1]];
 
+/** The nodes that may still be visited. Once it is spent, every value is undefined. */
+export interface Budget {
+  left: number;
+}
+
 export class Evaluator {
-  /** All the nodes visited so far. */
-  work = 0;
   /** If set, it is filled with the arbitrary value of each name that is looked up. */
   unknowns: Map<number, Term> | undefined;
-  private limit = 0;
+  private floor = 0;
   private instance!: Instance;
   private bindings: Binding | undefined;
   private outcome = -1;
   private inIndex = false;
   private integrals = 0;
 
-  constructor(private readonly model: Model) {}
+  constructor(
+    private readonly model: Model,
+    private readonly budget: Budget,
+  ) {}
 
   at(term: Term, instance: Instance): Value {
     this.instance = instance;
-    this.limit = this.work + MAX_WORK;
-    return this.value(term);
+    this.floor = Math.max(0, this.budget.left - MAX_WORK);
+    const value = this.value(term);
+    return this.isSpent ? UNDEFINED : value;
   }
 
+  private get isSpent(): boolean {
+    return this.budget.left < this.floor;
+  }
+
+  /** An edit leaves most of a term as it was, so the values of its parts are kept. */
   private value(term: Term): Value {
-    if (++this.work > this.limit) return UNDEFINED;
+    if (--this.budget.left < this.floor) return UNDEFINED;
+    const known = term.size > 1 && !this.bindings && this.outcome < 0 && !this.inIndex ? this.instance.values : undefined;
+    let value = known?.get(term);
+    if (!value) {
+      value = this.compute(term);
+      if (!this.isSpent) known?.set(term, value);
+    }
+    return value;
+  }
+
+  private compute(term: Term): Value {
     const { parts } = term;
     switch (term.op) {
       case "number":
@@ -125,10 +147,11 @@ export class Evaluator {
       arbitrary = instance.symbol(name);
     } else {
       const outer = this.inIndex;
-      const at = parts.map((part, i) => {
+      const at: number[] = [];
+      for (let i = 0; i < parts.length; i++) {
         this.inIndex = outer || i < count;
-        return digest(this.value(part));
-      });
+        at.push(digest(this.value(parts[i]!)));
+      }
       this.inIndex = outer;
       if (model.hasInfiniteSum && at.some((x) => Math.abs(x) > SUPPORT)) return complex(0);
       arbitrary = instance.application(term, at);
@@ -136,7 +159,7 @@ export class Evaluator {
     // An index only labels, so it keeps its value whatever is solved for.
     if (this.inIndex || Number.isNaN(arbitrary)) return complex(arbitrary);
     this.unknowns?.set(arbitrary, term);
-    const value = instance.solved.get(arbitrary) ?? complex(arbitrary);
+    const value = instance.solved.get(arbitrary) ?? complex(arbitrary, model.complexes.has(name) ? Math.sin(499 * arbitrary) : 0);
     const isRandom = this.outcome >= 0 && count === parts.length && !model.constants.has(name);
     const re = isRandom ? value.re + 0.1 * Math.sin(997 * arbitrary * (this.outcome + 1)) : value.re;
     if (!model.isMatrix(term)) return isRandom ? complex(re, value.im) : value;
@@ -204,15 +227,16 @@ export class Evaluator {
     if (!Number.isInteger(first) || !(last - first <= MAX_TERMS)) return UNDEFINED;
     const values: Value[] = [];
     let [largest, negligible] = [0, 0];
-    for (let index = first; index <= last && this.work <= this.limit; index++) {
+    for (let index = first; index <= last && !this.isSpent; index++) {
       values.push(this.where(term, complex(index)));
       const size = sizeOf(values.at(-1)!);
       if (!Number.isFinite(size)) return UNDEFINED;
+      if (isEndless && index > 3 * SUPPORT && size > 0.92 * sizeOf(values.at(-3) ?? complex(size)) && size > 0) return UNDEFINED;
       largest = Math.max(largest, size);
       negligible = size <= 1e-15 * largest ? negligible + 1 : 0;
       if (isEndless && negligible > 2 && index > SUPPORT + 2) break;
     }
-    if ((isEndless && negligible <= 2) || this.work > this.limit) return UNDEFINED;
+    if ((isEndless && negligible <= 2) || this.isSpent) return UNDEFINED;
     return term.op === "sum" ? sumOf(values) : values.reduce(productOf, complex(1));
   }
 
@@ -220,7 +244,7 @@ export class Evaluator {
     const [, variable, lower, upper] = term.parts;
     const [from, to] = lower ? [digest(this.end(lower)), digest(this.end(upper!))] : [0.05, digest(this.value(variable!))];
     const [middle, half] = [(from + to) / 2, (to - from) / 2];
-    const rule = this.integrals++ < 2 ? GAUSS : COARSE;
+    const rule = this.integrals++ === 0 ? GAUSS : COARSE;
     const values = rule.flatMap(([node, weight]) =>
       [-node, node].map((x) => productOf(complex(weight * half), this.where(term, complex(middle + x * half)))),
     );

@@ -1,6 +1,7 @@
 // A value for every name: arbitrary but repeatable, unless an equation has fixed it.
 import type { Term } from "../skeleton/term.js";
 import type { Complex } from "./complex.js";
+import type { Value } from "./value.js";
 
 /** Most notes mean their letters to be positive, and many mean them to be below 1. */
 export type Spread = "small" | "wide" | "signed";
@@ -30,9 +31,14 @@ function mix(hash: number, salt: number): number {
 /** Letters that count things are drawn above those that pick one of them. */
 const COUNTS = /^(?:[nNmMTKdDpLSJ]|#.*)/;
 
+const RATES = 8;
+
 export class Instance {
   /** The values that solving has set, by the arbitrary value that each replaces. */
   readonly solved = new Map<number, Complex>();
+  /** The values of terms, which can be kept once solving is over. */
+  values: Map<Term, Value> | undefined;
+  private readonly waves = new Map<string, Float64Array>();
 
   constructor(
     readonly seed: number,
@@ -51,23 +57,35 @@ export class Instance {
 
   integer(name: string): number | undefined {
     const rank = this.integers.indexOf(name);
-    return rank < 0 ? undefined : (COUNTS.test(name) ? 4 : 1) + ((rank + this.seed) % 3);
+    return rank < 0 ? undefined : (COUNTS.test(name) ? 3 : 1) + ((rank + this.seed) % 3);
   }
 
   symbol(name: string): number {
     return this.stretched(this.uniform(name));
   }
 
+  /** The phase of each wave, and its rate in each argument. */
+  private wavesOf(name: string): Float64Array {
+    let waves = this.waves.get(name);
+    if (!waves) {
+      waves = new Float64Array(2 * RATES);
+      for (let i = 0; i < waves.length; i++) waves[i] = 0.6 + 1.7 * this.uniform(name, i + 4);
+      this.waves.set(name, waves);
+    }
+    return waves;
+  }
+
   /** A smooth function of its indices and arguments, with exact derivatives: a constant and two waves. */
-  application({ name, orders }: Term, at: readonly number[]): number {
-    const hash = hashOf(name) + at.length;
+  application({ name, orders, count }: Term, at: readonly number[]): number {
+    const waves = this.wavesOf(name);
     let share = orders ? 0 : 0.5;
     for (let wave = 0; wave < 2; wave++) {
-      const salt = this.seed * 64 + wave * 32;
-      let [phase, height] = [2 * Math.PI * mix(hash, salt), 0.25];
+      const first = wave * RATES;
+      let phase = 4 * waves[first]! + count + 0.3 * at.length;
+      let height = 0.25;
       for (let i = 0; i < at.length; i++) {
-        const rate = 0.6 + 1.7 * mix(hash, salt + i + 1);
-        const order = orders?.[i] ?? 0;
+        const rate = waves[first + 1 + (i % (RATES - 1))]!;
+        const order = orders ? orders[i]! : 0;
         phase += rate * at[i]! + (order * Math.PI) / 2;
         if (order > 0) height *= rate ** order;
       }

@@ -86,6 +86,8 @@ export class Lowering {
     // An index is a label, which no definition rewrites, unless the name itself is defined for every index.
     const parts = term.parts.map((part, i) => (i < term.count && !definition ? part : this.lower(part)));
     if (definition) return this.instantiated(definition, term.withParts(parts));
+    const convention = this.model.conventions.get(term.key);
+    if (convention) return convention;
     if (IDENTITY.test(term.name) || (term.name === "I" && this.model.hasMatrices)) return ONE;
     if (!isProbability(term)) return parts.length > 0 ? term.withParts(parts) : term;
     const args = parts.slice(term.count);

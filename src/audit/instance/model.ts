@@ -1,5 +1,5 @@
 // What a set of equations shows about its own letters: which are integers, which vary, and which do not commute.
-import { freeNames, hasSubterm, isSymbol, MATRIX, ONE, OPAQUE, subterms, symbol, type Term, unbracketed } from "../skeleton/term.js";
+import { add, call, divide, freeNames, hasSubterm, isSymbol, MATRIX, negate, ONE, OPAQUE, subterms, symbol, Term, unbracketed } from "../skeleton/term.js";
 
 export interface Equality {
   readonly left: Term;
@@ -16,6 +16,10 @@ export interface Model {
   readonly primed: Term;
   /** The names whose differentials are written. */
   readonly varying: readonly Term[];
+  /** Names whose real part, imaginary part or conjugate is taken. */
+  readonly complexes: ReadonlySet<string>;
+  /** What a marked name means by convention: a conjugate, or the mean of a sample. */
+  readonly conventions: ReadonlyMap<string, Term>;
   readonly hasInfiniteSum: boolean;
   readonly hasMatrices: boolean;
   /** The limits of a sum that states none. */
@@ -102,10 +106,33 @@ function mayBeMatrix(all: readonly Term[], integers: readonly string[]): (name: 
     (traits & (MATRIX | OPAQUE)) !== 0 || transposed.has(name) || (!scalars.has(name) && (isUnknown || !/^\\[a-z]+$/.test(name)));
 }
 
+function conventionsIn(all: readonly Term[], rangeOf: Model["rangeOf"]): Pick<Model, "complexes" | "conventions"> {
+  const isCall = (pattern: RegExp) => (term: Term) => term.op === "call" && pattern.test(term.name);
+  const taken = all.filter(isCall(/^(?:Re|Im|conjugate)$/)).flatMap((term) => freeNames(term));
+  const complexes = new Set(taken.map(({ name }) => name).filter((name) => /^[zw]$/.test(name)));
+  const conventions = new Map<string, Term>();
+  for (const marked of all.filter(({ op }) => op === "name")) {
+    const stem = /^\\bar\{(.*)\}$|^(.*)\^\*$/.exec(marked.name)?.slice(1).join("");
+    if (!stem) continue;
+    const isMember = (part: Term, sum: Term): boolean => part.name === stem && part.parts.length === 1 && part.parts[0]!.key === sum.parts[1]!.key;
+    const sum = all.find((term) => term.op === "sum" && hasSubterm(term, (part) => isMember(part, term)));
+    if (sum && marked.name.startsWith("\\bar") && marked.parts.every(({ key }) => key === "n")) {
+      const [first, last] = sum.parts.length > 2 ? sum.parts.slice(2) : rangeOf(sum);
+      const member = subterms(sum).find((part) => isMember(part, sum))!;
+      const total = new Term("sum", [member, sum.parts[1]!, first!, last!]);
+      conventions.set(marked.key, divide(total, add([last!, negate(first!), ONE])));
+    } else if (all.some(isCall(/^(?:Re|Im|abs|i|conjugate)$/)) && all.some(({ name }) => name === stem) && /^[zwc]$|^\\psi$/.test(stem)) {
+      complexes.add(stem);
+      conventions.set(marked.key, call("conjugate", [marked.with({ name: stem })]));
+    }
+  }
+  return { complexes, conventions };
+}
+
 export function modelOf(equalities: readonly Equality[], commutes: boolean): Model {
   const sides = equalities.flatMap(({ left, right }) => [left, right]);
   const all = sides.flatMap((side) => subterms(side));
-  const constants = new Set<string>();
+  const constants = new Set(["a", "b", "c", "\\alpha", "\\beta", "\\mu", "\\lambda"]);
   const averages = (side: Term): boolean => hasSubterm(side, ({ op }) => op === "average");
   for (const { left, right } of equalities) {
     if (averages(left) || averages(right)) for (const side of [left, right]) outsideAverages(side, constants);
@@ -119,6 +146,7 @@ export function modelOf(equalities: readonly Equality[], commutes: boolean): Mod
     constants,
     dependents: dependentsIn(all, primed),
     primed,
+    ...conventionsIn(all, rangeOf),
     varying: [...new Map(varying.map((term) => [term.key, term])).values()],
     hasInfiniteSum: all.some((term) => isSeries(term) && term.parts[3]?.name === "infinity"),
     hasMatrices: sides.some(({ allTraits }) => allTraits & MATRIX),

@@ -6,7 +6,7 @@ import type { Instance } from "./instance.js";
 import type { Equality } from "./model.js";
 import { isMatrix, relativeGap } from "./value.js";
 
-const MAX_ITERATIONS = 30;
+const MAX_ITERATIONS = 16;
 const MAX_CHOICES = 8;
 const CONVERGED = 1e-13;
 const STEP = 1e-6;
@@ -60,9 +60,10 @@ export class Solver {
     this.evaluator.unknowns = unknowns;
     const start = this.residual(constraint);
     this.evaluator.unknowns = undefined;
+    if (Number.isNaN(start.re)) return [];
     const [linear, others]: [number[], number[]] = [[], []];
     const distinct = [...new Map([...unknowns].map(([unknown, term]) => [term, unknown])).values()];
-    for (const unknown of distinct.slice(0, 2 * MAX_CHOICES)) {
+    for (const unknown of distinct.slice(0, 10)) {
       const [once, twice] = [1, 2].map((steps) => {
         solved.set(unknown, complex(unknown + 0.03 * steps));
         return minus(this.residual(constraint), start);

@@ -1,8 +1,8 @@
 // Instances in which some premises hold, and whether a goal holds in them too.
 import { derivativeOf } from "../skeleton/derivatives.js";
-import { DECIMAL, isNumeral, subterms, type Term } from "../skeleton/term.js";
+import { DECIMAL, hasSubterm, isNumeral, subterms, type Term } from "../skeleton/term.js";
 import { separate } from "./definitions.js";
-import { Evaluator } from "./evaluate.js";
+import { type Budget, Evaluator } from "./evaluate.js";
 import { Instance, type Spread } from "./instance.js";
 import { Lowering } from "./lower.js";
 import { type Equality, type Model, modelOf } from "./model.js";
@@ -24,9 +24,20 @@ function lastDigit(side: Term): number {
   return digits ? 10 ** -digits.length : 0;
 }
 
+const isIntegral = ({ op }: Term): boolean => op === "integral";
+
+function antiderivativeVariable({ left, right }: Equality): Term | undefined {
+  if (!hasSubterm(left, isIntegral) && !hasSubterm(right, isIntegral)) return undefined;
+  const all = [...subterms(left), ...subterms(right)];
+  const [first, ...others] = all.filter(isIntegral);
+  const isAlike = ({ parts }: Term): boolean => parts.length === 2 && parts[1]!.key === first!.parts[1]!.key;
+  const isEnclosed = all.some((term) => /^(?:power|call|name)$/.test(term.op) && hasSubterm(term, isIntegral));
+  return [first!, ...others].every(isAlike) && !isEnclosed ? first!.parts[1] : undefined;
+}
+
 export class Trial {
   readonly constraints: readonly Equality[];
-  readonly evaluator: Evaluator;
+  private readonly evaluator: Evaluator;
   private readonly lowering: Lowering;
   private readonly instances = new Map<number, Instance | undefined>();
   private defined: Instance | undefined;
@@ -37,6 +48,7 @@ export class Trial {
   constructor(
     readonly premises: readonly Equality[],
     readonly goal: Equality,
+    budget: Budget,
     commutes = true,
     readonly model: Model = modelOf([...premises, goal], commutes),
   ) {
@@ -46,19 +58,16 @@ export class Trial {
       left: this.lowering.lower(left),
       right: this.lowering.lower(right),
     }));
-    this.evaluator = new Evaluator(model);
+    this.evaluator = new Evaluator(model, budget);
     this.isRounded = [...premises, goal].some(({ left, right }) => (left.allTraits | right.allTraits) & DECIMAL);
-    const integrals = [goal.left, goal.right].flatMap((side) => subterms(side)).filter(({ op }) => op === "integral");
-    const variables = new Set(integrals.map(({ parts }) => parts[1]!.key));
-    const isIndefinite = variables.size === 1 && integrals.every(({ parts }) => parts.length === 2);
-    const isLinear = [goal.left, goal.right].every((side) => !subterms(side).some(({ op, parts }) => (op === "power" || op === "divide" || op === "call") && parts.some((part) => subterms(part).some((one) => one.op === "integral"))));
-    this.antiderivative = isIndefinite && isLinear ? integrals[0]!.parts[1] : undefined;
+    this.antiderivative = antiderivativeVariable(goal);
   }
 
   private instance(seed: number, spread: Spread): Instance | undefined {
     if (!this.instances.has(seed)) {
       const instance = new Instance(seed, spread, this.model.integers);
       const isSolved = this.constraints.length === 0 || new Solver(this.constraints, this.evaluator, instance).solve(seed);
+      instance.values = new Map();
       this.instances.set(seed, isSolved ? instance : undefined);
     }
     return this.instances.get(seed);
@@ -125,18 +134,12 @@ export class Trial {
     return seeds.every((seed) => /^(?:holds|undefined)$/.test(this.resultIn(this.goal, this.instance(seed, spread))));
   }
 
-  /** The values of a term in the first instances where the goal is defined. */
-  valuesOf(term: Term): Value[] {
-    const instances = SEARCH.slice(0, 6).flatMap((spread, seed) => this.instance(seed, spread) ?? []);
-    const defined = instances.filter((instance) => this.resultIn(this.goal, instance) !== "undefined");
-    return defined.slice(0, AGREEING).map((instance) => this.value(term, instance));
-  }
-
   /** Whether the premises leave the sides no freedom, so that the goal is one comparison of numbers. */
   get isNumerical(): boolean {
-    return [this.goal.left, this.goal.right].every((side) => {
-      const [first, ...others] = this.valuesOf(side);
-      return others.every((other) => relativeGap(first!, other) < EXACT);
-    });
+    const first = this.firstDefined();
+    const isFixed = (side: Term, other: Instance): boolean => !(relativeGap(this.value(side, first!), this.value(side, other)) > EXACT);
+    const others = [1, 2, 3].flatMap((more) => (first && this.instance((first.seed + more) % SEARCH.length, SEARCH[(first.seed + more) % SEARCH.length]!)) ?? []);
+    const defined = others.filter((other) => this.resultIn(this.goal, other) !== "undefined");
+    return defined.length > 0 && defined.every((other) => isFixed(this.goal.left, other) && isFixed(this.goal.right, other));
   }
 }

@@ -8,7 +8,7 @@ export interface Matrix {
 
 export type Value = Complex | Matrix;
 
-export const isMatrix = (value: Value): value is Matrix => "entries" in value;
+export const isMatrix = (value: Value): value is Matrix => (value as Matrix).columns !== undefined;
 const rowsOf = ({ columns, entries }: Matrix): number => entries.length / columns;
 const isSquare = (a: Matrix): boolean => rowsOf(a) === a.columns;
 const entry = (a: Matrix, row: number, column: number): Complex => a.entries[row * a.columns + column]!;

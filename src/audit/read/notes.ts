@@ -17,11 +17,14 @@ import { definedIn, readingOrder } from "../infer/order.js";
 import { Statement } from "../infer/statement.js";
 import { topicsOf } from "../infer/topics.js";
 import { Notices } from "../notices/index.js";
-import { type Cues, cuesOf, qualifiersOf } from "../text/cues.js";
+import { type Cues, cuesOf, type Neighbours, qualifiersOf } from "../text/cues.js";
 import type { Formula } from "../text/glue.js";
 import { isItemHeading, type Passage, passagesOf, type Sentence, wordsAround } from "../text/sentences.js";
+import { lexiconFor } from "../words/index.js";
+import type { Lexicon } from "../words/lexicon.js";
 import { FormulaReader } from "./formula.js";
 import { readable, type Setting, type Shared } from "./link.js";
+import { Placing } from "./placing.js";
 import { Steps } from "./steps.js";
 import { Theorems } from "./theorems.js";
 
@@ -32,8 +35,14 @@ const ANOTHER_FORM =
 const INDEPENDENT = /^(?!.*\b(?:not|if|whether|unless)\b).*\bare (?:\w+ )?independent\b/is;
 const EARLIER_ENDS = 3;
 
+const wordsOf = (passage: Passage | undefined): string => (passage?.kind === "sentence" ? passage.sentence.words : "");
+
 export class NoteReader {
   readonly memory = new Memory();
+  readonly placing: Placing;
+  readonly speaksOfMatrices: boolean;
+  private readonly passages: readonly Passage[];
+  private readonly words: Lexicon;
   private readonly ordinary: DerivationReader;
   private readonly shared: Shared;
   private readonly notices: Notices;
@@ -48,6 +57,11 @@ export class NoteReader {
     /** Told of each formula that has been read, and of the steps that it made. */
     private readonly watch?: (formula: Formula, steps: readonly Step[]) => void,
   ) {
+    this.passages = passagesOf(document);
+    const prose = this.passages.map(wordsOf).join(" ");
+    this.words = lexiconFor(prose);
+    this.speaksOfMatrices = this.words.matrices.test(prose);
+    this.placing = new Placing(this.words);
     this.ordinary = new DerivationReader(document);
     this.memory.defineMacro(topicsOf(document));
     const steps = new Steps(document, this.memory);
@@ -56,11 +70,10 @@ export class NoteReader {
   }
 
   read(): Derivation {
-    const passages = passagesOf(this.document);
+    const { passages } = this;
     for (const [i, passage] of passages.entries()) {
-      const next = passages[i + 1];
       if (passage.kind === "sentence")
-        this.sentence(passage.sentence, next?.kind === "sentence" ? next.sentence.words : "");
+        this.sentence(passage.sentence, { previous: wordsOf(passages[i - 1]), following: wordsOf(passages[i + 1]) });
       else if (passage.kind !== "block") this.boundary(passage);
       else if (passage.block.kind === "macro") this.memory.defineMacro(passage.block);
       else this.block(passage.block);
@@ -84,6 +97,7 @@ export class NoteReader {
 
   private startScope(): void {
     this.shared.steps.startScope();
+    this.placing.newScope();
     this.shared.theorems.enter(undefined);
   }
 
@@ -117,9 +131,10 @@ export class NoteReader {
       memory.adopt(ordinary.context, { text, span: this.shared.steps.span(block.excerpt) });
   }
 
-  private sentence(sentence: Sentence, following: string): void {
+  private sentence(sentence: Sentence, around: Neighbours): void {
     const { memory, steps, extremes } = this.shared;
     memory.speaksOfBrownianMotion ||= /Brownian|Wiener|Girsanov|Black.Scholes/.test(sentence.words);
+    this.placing.nextSentence(sentence);
     if (sentence.formulas.length === 0) return;
     memory.nextSentence();
     const statement = new Statement(sentence, memory, ({ excerpt }) => steps.span(excerpt));
@@ -129,7 +144,7 @@ export class NoteReader {
     if (INDEPENDENT.test(sentence.words)) memory.independent.push(new Set(statement.uses.map(({ name }) => name)));
     learnDescriptions(statement);
     learnLaws(statement);
-    const qualifiers = qualifiersOf(sentence);
+    const qualifiers = qualifiersOf(sentence, this.words);
     const conditions = qualifiers
       .map((formula) => statement.tokens(formula))
       .filter((tokens) => tokens.some(isSign) && !tokens.some(({ text }) => text === "="));
@@ -141,7 +156,9 @@ export class NoteReader {
     learnProcesses();
     for (const formula of readingOrder(statement, qualifiers)) {
       const before = memory.context;
-      this.formula(formula, statement, cuesOf(formula, sentence, following), conditions);
+      const cues = cuesOf(formula, sentence, around, this.words);
+      this.placing.add(formula, statement, cues, formula.display && this.annotatedDisplays > 0);
+      this.formula(formula, statement, cues, conditions);
       if (memory.context !== before && memory.context.brownians.size + memory.context.laws.size > 0) learnProcesses();
     }
     steps.lookBack();

@@ -6,7 +6,7 @@ import { tokensOf } from "../infer/written.js";
 import type { Placed } from "../system/equation.js";
 import type { Cues } from "../text/cues.js";
 import type { Formula } from "../text/glue.js";
-import { wordsAround } from "../text/sentences.js";
+import { type Sentence, wordsAround } from "../text/sentences.js";
 import type { Lexicon } from "../words/lexicon.js";
 
 /** A new section or example is as far away as this many sentences. */
@@ -17,6 +17,7 @@ export class Placing {
   private sentence = 0;
   private position = 0;
   private cites: readonly string[] = [];
+  private pending: readonly string[] = [];
   private isAtStart = false;
 
   constructor(private readonly words: Lexicon) {}
@@ -27,11 +28,12 @@ export class Placing {
   }
 
   /** A sentence with no formula may cite for the next. */
-  nextSentence(cites: readonly string[], followsFormula: boolean): void {
+  nextSentence({ cites = [], formulas }: Sentence): void {
     this.sentence++;
     this.position++;
     this.isAtStart = false;
-    this.cites = followsFormula ? cites : [...this.cites.slice(-4), ...cites];
+    this.cites = [...this.pending, ...cites];
+    this.pending = formulas.some(({ excerpt }) => excerpt.text.includes("=")) ? [] : cites;
   }
 
   add(formula: Formula, statement: Statement, cues: Cues, isSettled: boolean): void {

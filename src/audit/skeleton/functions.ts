@@ -3,7 +3,7 @@ import { argumentOf, isBracket, isGroup, spell, type Token, wordSet } from "../.
 import type { Cursor } from "./cursor.js";
 import { readArguments } from "./names.js";
 import { isD, isIntegral } from "./operators.js";
-import { call, MATRIX, multiply, number, power, Term } from "./term.js";
+import { call, MATRIX, multiply, number, power, ROUGH, Term } from "./term.js";
 
 const ELEMENTARY = wordSet(`sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log det tr Re Im`);
 const OTHER_SPELLINGS: Readonly<Record<string, string>> = {
@@ -63,7 +63,7 @@ export function readFunction(cursor: Cursor): Term {
   if (isInverse) name = `arc${name}`;
   if (/^(?:sin|cos|tan)$/.test(name) && /^\d+(?:\.\d+)?$/.test(argument.key) && cursor.choose("degrees", false))
     argument = multiply([argument, number(Math.PI / 180)]);
-  const traits = name === "det" || name === "tr" ? MATRIX : 0;
+  const traits = name === "det" || name === "tr" ? MATRIX : name === "Re" || name === "Im" ? ROUGH : 0;
   let term = new Term("call", [argument], at, { name: name === "log" ? "ln" : name, traits });
   if (name === "log") {
     const plain = () => (cursor.choose("log2", false) ? 2 : cursor.choose("log10", false) ? 10 : undefined);

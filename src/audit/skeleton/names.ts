@@ -10,6 +10,7 @@ import {
   isLatin,
   isScript,
   rangeOf,
+  someToken,
   spell,
   splitAt,
   type Token,
@@ -74,7 +75,7 @@ export function readArguments(cursor: Cursor, items: Tokens): { args: Term[]; gi
 
 function readIndices(cursor: Cursor, tokens: Tokens): Term[] {
   const isWord = tokens.length > 2 && tokens.every(isLatin) && !/^[i-n]+$|^[txyz]+$/.test(spell(tokens));
-  if (isWord || tokens.length === 0) return [symbol(spell(tokens), rangeOf(tokens))];
+  if (isWord || tokens.length === 0 || LABEL.test(spell(tokens))) return [symbol(spell(tokens), rangeOf(tokens))];
   const isRun = tokens.length < 5 && tokens.every((token) => isLetter(token) || /^\d$/.test(token.text));
   // `a_{2n}` is a product, and `a_{ij}` or `a_{12}` a pair.
   const pieces =
@@ -118,7 +119,7 @@ function isApplied(cursor: Cursor, stem: string, head: Token, decorated: boolean
   if (isWord) return cursor.choose("call", true);
   const isSimple = group.items.filter((token) => !isScript(token)).length === 1;
   if (group.text !== "(") return isSimple && !decorated;
-  const hasItself = group.items.some((token) => spell([token]) === stem) && !/^[fg]$/.test(stem);
+  const hasItself = someToken(group.items, (token) => spell([token]) === stem) && !/^[fg]$/.test(stem);
   const isKnown = cursor.setting.habits.functions.has(stem) || /^[fOo]$/.test(stem);
   return cursor.choose("call", isKnown && !hasItself && (!/^[nkmijx]$/.test(stem) || isSimple));
 }

@@ -118,7 +118,7 @@ function keyOf(term: Term): string {
   const keys = parts.map(({ key }) => key);
   if (op === "add" || op === "multiply") keys.sort();
   const marks = `${orders?.join("") ?? ""}${given || ""}`;
-  if (op !== "name") return `${op}:${name}(${keys})`;
+  if (op !== "name") return `${op}:${name}${count || ""}(${keys})`;
   return `${name}${count ? `[${keys.slice(0, count)}]` : ""}${marks}${count < keys.length ? `(${keys.slice(count)})` : ""}`;
 }
 

@@ -1,26 +1,29 @@
 // One way in which an equation could be right: it follows from some facts, or it solves one of them.
-import { type Definition, defines, definitionIn, uses } from "../instance/definitions.js";
+import { type Definition, defines, definitionIn, uses, variableOf } from "../instance/definitions.js";
+import type { Budget } from "../instance/evaluate.js";
 import type { Equality } from "../instance/model.js";
 import { type Result, Trial } from "../instance/trial.js";
 import type { Ambiguity } from "../skeleton/cursor.js";
-import { isSymbol, type Term } from "../skeleton/term.js";
+import { mentions, subterms, type Term } from "../skeleton/term.js";
 import { type Equation, equalityOf, type Side } from "./equation.js";
 import { type Fact, type Facts, unknownsIn } from "./facts.js";
 import type { Test } from "./mends.js";
-import { withoutMarks } from "./moves.js";
+import { movesFor, withoutMarks } from "./moves.js";
 import { distanceOf, NEAR, premisesFor } from "./premises.js";
 
-/** The nodes that the search for an edit may evaluate, for one side. */
-const WORK_FOR_A_SIDE = 150_000;
-const WORK_FOR_A_TRIAL = 250;
+/** What it costs to set up a trial, and to apply an edit, in the same units. */
+const WORK_FOR_A_TRIAL = 150;
+const WORK_FOR_AN_EDIT = 10;
+const WORK_FOR_A_TEST = 12_000;
 const SOLVED_EQUATIONS = 8;
 
 type Rewrite = (side: Term) => Term;
 const asWritten: Rewrite = (side) => side;
 
 export class Argument {
+  private readonly budget: Budget = { left: 0 };
   private built: Trial[] | undefined;
-  private outcome: Result | undefined;
+  result: Result | undefined;
 
   constructor(
     readonly equation: Equation,
@@ -48,8 +51,8 @@ export class Argument {
 
   private trialsOf([own, ...facts]: readonly Equality[], commutes = true, like?: readonly Trial[]): Trial[] {
     const premises = facts.slice(this.solves.length);
-    if (this.solves.length === 0) return [new Trial(premises, own!, commutes, like?.[0]!.model)];
-    return facts.slice(0, this.solves.length).map((goal, i) => new Trial([own!, ...premises], goal, commutes, like?.[i]!.model));
+    if (this.solves.length === 0) return [new Trial(premises, own!, this.budget, commutes, like?.[0]!.model)];
+    return facts.slice(0, this.solves.length).map((goal, i) => new Trial([own!, ...premises], goal, this.budget, commutes, like?.[i]!.model));
   }
 
   get trials(): readonly Trial[] {
@@ -57,9 +60,28 @@ export class Argument {
     return this.built;
   }
 
-  get result(): Result {
-    this.outcome ??= overall(this.trials);
-    return this.outcome;
+  forgetInstances(): void {
+    this.built = undefined;
+  }
+
+  test(allowed: Budget): Result {
+    this.result ??= this.within(allowed, () => overall(this.trials)) ?? "undefined";
+    return this.result;
+  }
+
+  /** Runs `use` on at most `most` of what is allowed, counted in nodes evaluated. It is told if that ran out. */
+  spending<T>(allowed: Budget, most: number, use: () => T): { value: T; isComplete: boolean } {
+    const granted = Math.max(0, Math.min(most, allowed.left));
+    this.budget.left = granted;
+    const value = use();
+    allowed.left -= granted - this.budget.left + WORK_FOR_A_TRIAL;
+    return { value, isComplete: this.budget.left > 0 };
+  }
+
+  within<T>(allowed: Budget, use: () => T): T | undefined {
+    if (allowed.left <= 0) return undefined;
+    const { value, isComplete } = this.spending(allowed, WORK_FOR_A_TEST, use);
+    return isComplete ? value : undefined;
   }
 
   get ambiguities(): Set<Ambiguity> {
@@ -75,32 +97,35 @@ export class Argument {
   testFor(edited: Side): Test {
     const linesWith = (term: Term): Equality[] => this.lines((side) => (side === edited ? term : side.term));
     const [first] = this.trials as [Trial];
+    const { budget } = this;
     const fact = this.facts.findIndex(({ sides }) => sides?.includes(edited));
     const isOwn = edited === this.equation.left || edited === this.equation.right;
     // The line that is edited is made the goal where it can be, so that the instances are found once.
     const goal = isOwn && fact >= 0 ? undefined : isOwn ? (this.solves.length > 0 ? undefined : 0) : first.constraints.length > 0 || this.solves.length === 1 && fact === 0 ? fact + 1 : undefined;
     if (goal !== undefined) {
       const lines = linesWith(edited.term);
-      const trial = goal === 0 ? first : new Trial(lines.toSpliced(goal, 1), lines[goal]!);
-      const start = trial.evaluator.work;
+      const trial = goal === 0 ? first : new Trial(lines.toSpliced(goal, 1), lines[goal]!, budget);
+      const sides = goal === 0 ? [this.equation.left, this.equation.right] : this.facts[fact]!.sides!;
+      const goalWith = (term: Term): Equality => {
+        budget.left -= WORK_FOR_AN_EDIT;
+        return { ...trial.goal, [sides[0] === edited ? "left" : "right"]: goal === 0 ? this.rewrite(term) : term };
+      };
+      const isFutile = trial.test() !== "fails";
       return {
-        passes: (term) => trial.mends(linesWith(term)[goal]!),
-        residual: (term) => trial.residual(linesWith(term)[goal]!),
-        isSpent: () => trial.evaluator.work - start > WORK_FOR_A_SIDE,
+        passes: (term) => trial.mends(goalWith(term)),
+        residual: (term) => trial.residual(goalWith(term)),
+        isSpent: () => isFutile || budget.left <= 0,
       };
     }
     const failing = Math.max(0, this.trials.findIndex((trial) => trial.test() !== "holds"));
-    let work = 0;
-    const spending = <T>(term: Term, use: (trials: Trial[]) => T): T => {
-      const trials = this.trialsOf(linesWith(term), true, this.trials);
-      const value = use(trials);
-      for (const trial of trials) work += trial.evaluator.work + WORK_FOR_A_TRIAL;
-      return value;
+    const withTrials = <T>(term: Term, use: (trials: Trial[]) => T): T => {
+      budget.left -= WORK_FOR_A_TRIAL;
+      return use(this.trialsOf(linesWith(term), true, this.trials));
     };
     return {
-      passes: (term) => spending(term, (trials) => trials[failing]!.mayHoldLike(this.trials[failing]!) && overall(trials) === "holds"),
-      residual: (term) => spending(term, (trials) => trials[failing]!.residual(trials[failing]!.goal, this.trials[failing]!)),
-      isSpent: () => work > WORK_FOR_A_SIDE,
+      passes: (term) => withTrials(term, (trials) => trials[failing]!.mayHoldLike(this.trials[failing]!) && overall(trials) === "holds"),
+      residual: (term) => withTrials(term, (trials) => trials[failing]!.residual(trials[failing]!.goal, this.trials[failing]!)),
+      isSpent: () => budget.left <= 0,
     };
   }
 }
@@ -113,11 +138,13 @@ export function overall(trials: readonly Trial[]): Result {
   return "holds";
 }
 
-/** A value of the same function or sequence at one point, such as `y'(0) = 8`. */
-function isConditionOn(solution: Definition, { definition }: Fact): boolean {
-  const head = definition?.head;
-  if (!head || head.parts.length === 0 || definition.open.every(Boolean) || !defines(solution, head)) return false;
-  return head.parts.some((part, i) => !definition.open[i] && !solution.head.parts.some(({ key }) => key === part.key) && (i >= head.count || solution.head.count > 0) && (!isSymbol(part) || !/^[txn]$/.test(part.name)));
+/** Whether a fact speaks of the function or sequence only at single points, as `y'(0) = 8` does. */
+function isConditionOn(solution: Definition, { left, right }: Fact): boolean {
+  const variables = [...solution.head.parts.filter((_, i) => solution.open[i]), solution.head.parts.length > 0 ? [] : (variableOf(solution) ?? [])].flat();
+  const isAtPoint = (use: Term): boolean =>
+    use.parts.length >= Math.max(1, solution.head.parts.length) && variables.some((variable) => !use.parts.some((part) => mentions(part, variable.key)));
+  const found = [...subterms(left), ...subterms(right)].filter((part) => part.op === "name" && defines(solution, part));
+  return found.length > 0 && found.every((use) => isAtPoint(use) && use.count === solution.head.count);
 }
 
 function asSolution(equation: Equation, rewrite: Rewrite, facts: Facts): Argument[] {
@@ -126,12 +153,13 @@ function asSolution(equation: Equation, rewrite: Rewrite, facts: Facts): Argumen
   if (!solution || !head) return [];
   const near = facts.latest(SOLVED_EQUATIONS).filter((fact) => distanceOf(fact, equation.formula) <= NEAR / 2);
   const conditions = near.filter((fact) => isConditionOn(solution, fact));
+  const redefines = ({ definition }: Fact): boolean =>
+    definition !== undefined && definition.head.name === head.name && !definition.head.orders && defines(definition, head);
   const isAbout = (fact: Fact): boolean =>
-    !conditions.includes(fact) && (uses(fact.left, solution) || uses(fact.right, solution)) && !(fact.definition && (defines(solution, fact.definition.head) || !uses(fact.left, solution)));
+    !conditions.includes(fact) && !redefines(fact) && (uses(fact.left, solution) || (!fact.definition && uses(fact.right, solution)));
   const own = unknownsIn(equation.right.term);
-  return near
-    .filter(isAbout)
-    .slice(0, 2)
+  const implied = movesFor({ left: head, right: solution.body }, near).filter(({ move }) => move === "eigenvalue");
+  return [...near.filter(isAbout).slice(0, 2), ...implied.slice(0, 1)]
     .flatMap((solved) => {
       const theirs = solved.unknowns.flat().filter((unknown) => !unknown.startsWith(head.name));
       const unmatched = [...theirs.filter((one) => !own.includes(one)), ...own.filter((one) => !theirs.includes(one))];

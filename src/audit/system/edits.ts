@@ -1,6 +1,7 @@
 // The small slips that people make in writing a formula, each as the edit that undoes it.
 import type { Range } from "../../parse/error.js";
 import {
+  across,
   add,
   call,
   DECIMAL,
@@ -13,6 +14,7 @@ import {
   OMISSION,
   OPAQUE,
   power,
+  subtract,
   type Term,
   unbracketed,
 } from "../skeleton/term.js";
@@ -106,11 +108,11 @@ function ofNumber({ node, parent, inIndex }: Site): Edit[] {
     .map((value) => numeralEdit(inIndex ? "index" : isExponent ? "exponent" : "numeral", node, value));
 }
 
-function ofName(site: Site, words: readonly Word[]): Edit[] {
+function ofName(site: Site): Edit[] {
   const { node, inIndex } = site;
-  const isAlike = ({ term }: Word): boolean =>
-    term.key !== node.key && (isSymbol(term) || term.count === term.parts.length) === (node.count === node.parts.length);
-  const edits = words.filter(isAlike).map(({ term, text }) => edit(inIndex ? "index" : "symbol", node, term, () => text, node));
+  const edits: Edit[] = [];
+  if (!inIndex && site.parent?.op !== "add" && node.size < 4)
+    edits.push(edit("operator", node, subtract(number(1), node), (of) => (isTerm(site) ? `1-${of(node)}` : `(1-${of(node)})`)));
   if (isSymbol(node) && site.parent?.op !== "add" && (inIndex || /^[i-nN]$/.test(node.name))) {
     const around = (text: string): string => (inIndex || site.parent?.op !== "multiply" ? text : `(${text})`);
     edits.push(
@@ -137,7 +139,11 @@ function ofProduct(node: Term): Edit[] {
     const [before, after] = [multiply(node.parts.slice(0, i)), multiply(node.parts.slice(i))];
     const joint = (text: string): Edit["write"] => () => ({ from: node.parts[i - 1]!.to, to: part.from, text });
     edits.push({ kind: "operator", node, replacement: add([before, after]), write: joint(" + ") });
-    if (i === node.parts.length - 1) edits.push({ kind: "reciprocal", node, replacement: divide(before, after), write: joint("/") });
+    const [first, second] = [across(node.parts[0]!, node.parts[i - 1]!), across(part, node.parts.at(-1)!)];
+    edits.push(
+      edit("reciprocal", node, divide(before, after), (of) => `\\frac{${of(first)}}{${of(second)}}`),
+      edit("reciprocal", node, divide(after, before), (of) => `\\frac{${of(second)}}{${of(first)}}`),
+    );
     return edits;
   });
 }
@@ -177,12 +183,12 @@ export const isTerm = ({ node, parent }: Site): boolean =>
 export const takesFactor = (site: Site): boolean =>
   site.node.op !== "negate" && !site.inIndex && (isTerm(site) || site.parent!.op === "negate") && !(site.parent?.op === "bracket" && site.node.op === "add");
 
-export function editsAt(site: Site, words: readonly Word[]): Edit[] {
+export function editsAt(site: Site): Edit[] {
   const { node, parent, inIndex } = site;
   if (node.traits & OMISSION) return [];
-  const edits = node.op === "number" ? ofNumber(site) : node.op === "name" ? ofName(site, words) : ofOperation(node);
+  const edits = node.op === "number" ? ofNumber(site) : node.op === "name" ? ofName(site) : ofOperation(node);
   const isLimit = parent !== undefined && /^(?:sum|product|name)$/.test(parent.op) && inIndex;
-  if (isTerm(site) && !isLimit && !isNumber(node, 0) && !(parent?.op === "divide" && parent.parts[1] === node)) edits.push(signEdit(site));
+  if (isTerm(site) && !isLimit && !isNumber(node, 0) && (parent?.op !== "divide" || node.op === "negate")) edits.push(signEdit(site));
   if (inIndex) return edits;
   const isBase = parent?.op === "power" && parent.parts[0] === node;
   if (/^(?:name|bracket|call|number|average)$/.test(node.op) && !isBase && !isNumber(node, 1) && !isNumber(node, 0))
@@ -191,6 +197,18 @@ export function editsAt(site: Site, words: readonly Word[]): Edit[] {
     edits.push(edit("exponent", node, call("sqrt", [node]), (of) => `\\sqrt{${of(unbracketed(node))}}`));
   if (!takesFactor(site) || isNumber(node, 0)) return edits;
   edits.push(coefficientEdit(node, 2, 1), coefficientEdit(node, 1, 2));
+  return edits;
+}
+
+/** The edits that put in one of `words`: in place of a name, or as a factor. */
+export function editsWith(site: Site, words: readonly Word[]): Edit[] {
+  const { node, parent, inIndex } = site;
+  const isAlike = ({ term }: Word): boolean =>
+    term.key !== node.key && (term.count === term.parts.length) === (node.count === node.parts.length) && (!inIndex || isSymbol(term));
+  const alike = node.op === "name" ? words.filter(isAlike) : node.op === "number" ? words.filter(({ term }) => isSymbol(term)) : [];
+  const edits = alike.map(({ term, text }) => edit(inIndex ? "index" : "symbol", node, term, () => text, node.op === "name" ? node : undefined));
+  if (node.op === "name" && isSymbol(node)) edits.push(...[1, 2].map((value) => ({ ...numeralEdit(inIndex ? "index" : "symbol", node, value), removes: node })));
+  if (!takesFactor(site) || isNumber(node, 0) || node.traits & OMISSION) return edits;
   for (const { term, text } of words.filter(({ term }) => term.count === term.parts.length)) {
     const isOne = isNumber(node, 1);
     edits.push(edit("factor", node, multiply([term, node]), (of) => (isOne ? text : /^\d/.test(of(node)) && node.op !== "add" ? `${of(node)} ${text}` : `${text} ${enclosed(node, of)}`)));

@@ -1,7 +1,8 @@
 // Searches one side of an equation for the edits that make a test pass.
-import { DECIMAL, isSymbol, multiply, number, OPAQUE, subterms, type Term } from "../skeleton/term.js";
-import { applied, coefficientEdit, type Edit, editsAt, numeralEdit, type Site, sitesIn, takesFactor, type Word } from "./edits.js";
+import { DECIMAL, hasSubterm, isSymbol, multiply, number, OPAQUE, subterms, type Term } from "../skeleton/term.js";
+import { applied, coefficientEdit, type Edit, editsAt, editsWith, numeralEdit, type Site, sitesIn, takesFactor, type Word } from "./edits.js";
 import type { Side } from "./equation.js";
+import { unknownOf } from "./facts.js";
 
 export interface Test {
   passes(side: Term): boolean;
@@ -59,14 +60,19 @@ function solvedEdits(whole: Term, site: Site, test: Test): Edit[] {
   return top !== 0 && Math.abs(top) <= MAX_DENOMINATOR && Math.abs(top) !== bottom ? [coefficientEdit(node, top, bottom)] : [];
 }
 
-/** The likelier kinds are tried first, since the work is limited. */
-const isCommon = ({ kind }: Edit): boolean => kind !== "symbol" && kind !== "factor" && kind !== "index";
-
-export function mendsOf(whole: Term, words: readonly Word[], test: Test): Edit[] {
+/** If some unknowns stand on one side only, an edit can help only by taking one out or putting one in. */
+export function mendsOf(whole: Term, words: readonly Word[], test: Test, loose: readonly string[]): Edit[] {
+  if (test.isSpent()) return [];
   const sites = sitesIn(whole);
-  const all = sites.flatMap((site) => editsAt(site, words));
   const passing = (edits: readonly Edit[]): Edit[] => edits.filter((edit) => !test.isSpent() && test.passes(applied(whole, edit)));
-  const common = passing(all.filter(isCommon));
+  if (loose.length > 0) {
+    const isLoose = (term: Term): boolean => term.op === "name" && loose.includes(unknownOf(term));
+    const needed = words.filter(({ term }) => isLoose(term));
+    const balances = ({ node, replacement }: Edit): boolean => hasSubterm(node, isLoose) !== hasSubterm(replacement, isLoose) || (isLoose(node) && isLoose(replacement));
+    return passing(sites.flatMap((site) => [...(hasSubterm(site.node, isLoose) ? editsAt(site) : []), ...editsWith(site, isLoose(site.node) || site.inIndex ? words : needed)]).filter((edit) => balances(edit) || edit.kind === "index"));
+  }
+  const common = passing(sites.flatMap((site) => editsAt(site)));
   const solved = common.length > 0 ? [] : passing(sites.flatMap((site) => (test.isSpent() ? [] : solvedEdits(whole, site, test))));
-  return [...common, ...solved, ...(common.length + solved.length > 0 ? [] : passing(all.filter((edit) => !isCommon(edit))))];
+  if (common.length + solved.length > 0 || test.isSpent()) return [...common, ...solved];
+  return passing(sites.flatMap((site) => editsWith(site, words)));
 }

@@ -1,6 +1,6 @@
 // Authors copy a line and rewrite one part of it. A long part that came through with one small change was miscopied.
 import { subterms, type Term, unbracketed } from "../skeleton/term.js";
-import { applied, type Edit, editsAt, type Site, sitesIn } from "./edits.js";
+import { applied, type Edit, editsAt, editsWith, type Site, sitesIn } from "./edits.js";
 import type { Equation, Side } from "./equation.js";
 import { wordsIn } from "./mends.js";
 import { type Slip, type Surroundings, wordEvidence } from "./slips.js";
@@ -41,7 +41,7 @@ function miscopied(side: Side, like: Side): { edit: Edit; part: Term }[] {
       const site = path.length > 1 ? sites.get(path.at(-1)!) : undefined;
       if (!site || found.has(site.node)) continue;
       const near = [site, ...(site.parent?.op === "bracket" ? [sites.get(site.parent)!] : [])];
-      const edit = near.flatMap((one) => editsAt(one, words)).find((one) => applied(part, one).key === other.key);
+      const edit = near.flatMap((one) => [...editsAt(one), ...editsWith(one, words)]).find((one) => applied(part, one).key === other.key);
       if (edit) found.set(site.node, { edit, part });
     }
   }

@@ -17,7 +17,7 @@ const RECENT = 6;
 const WIDTH = 6;
 const DEPTH = 5;
 /** How many sets are tried, by their number of loose unknowns. */
-const TRIED = [9, 3, 1];
+const TRIED = [7, 2, 1];
 
 export const distanceOf = ({ equation }: Fact, { position, cites }: Placed): number =>
   equation.labels.some((label) => cites.includes(label)) ? 0 : position - equation.formula.position;

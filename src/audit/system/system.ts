@@ -28,6 +28,8 @@ export interface Analysis {
 
 /** How many of the failed arguments for an equation are searched for an edit. */
 const SEARCHED = 4;
+/** The nodes that may be evaluated for one equation. Work is counted, not timed, so the result is the same on any machine. */
+const WORK = { testing: 36_000, reading: 16_000, confirming: 60_000, searching: 90_000 };
 
 class System {
   private readonly facts = new Facts();
@@ -49,7 +51,9 @@ class System {
   analyse(): Analysis {
     for (const equation of this.equations) {
       const isStated = equation.isCondition || equation.formula.isSettled || (equation.sign.text.includes(":") && !equation.isLink);
-      if (!isStated) this.judge(equation);
+      const all = isStated ? [] : argumentsFor(equation, this.facts);
+      if (!isStated) this.judge(equation, all);
+      for (const argument of all) argument.forgetInstances();
       this.learn(equation);
     }
     const { equations, held, confirmed, introducing } = this;
@@ -73,46 +77,58 @@ class System {
     const { equation, facts } = argument;
     if (!this.held.has(equation)) this.held.set(equation, argument);
     for (const side of [equation.left, equation.right, ...facts.flatMap(({ sides }) => sides ?? [])]) this.supported.add(side);
-    if (confirms(argument, reading, this.speaksOfMatrices)) this.confirmed.set(equation, { argument, reading });
+    const isConfirmed = argument.spending({ left: WORK.confirming }, WORK.confirming, () => confirms(argument, reading, this.speaksOfMatrices));
+    if (isConfirmed.value && isConfirmed.isComplete) this.confirmed.set(equation, { argument, reading });
   }
 
-  private judge(equation: Equation): void {
-    const all = argumentsFor(equation, this.facts);
+  private judge(equation: Equation, all: readonly Argument[]): void {
     if (all[0]!.loose.some((unknown) => this.facts.about(unknown).length === 0)) this.introducing.add(equation);
-    const holding = all.find(({ result }) => result === "holds");
+    const allowed = { left: WORK.testing };
+    const holding = all.find((argument) => argument.test(allowed) === "holds");
     if (holding) {
       this.holds(holding);
       // One root of an equation does not follow from it, and still solves it.
       const isCopy = restates(equalityOf(equation), holding.facts);
-      const solving = this.confirmed.has(equation) || isCopy ? undefined : all.find(({ solves, result }) => solves.length > 0 && result === "holds");
+      const solving = this.confirmed.has(equation) || isCopy ? undefined : all.find((argument) => argument.solves.length > 0 && argument.test(allowed) === "holds");
       if (solving) this.holds(solving);
       return;
     }
     if (all.some(({ result }) => result === "near")) return;
     const failing = all.filter(({ result, loose }) => result === "fails" && loose.length < 3).sort((a, b) => a.loose.length - b.loose.length);
-    const searched = [...new Set([...failing.filter(({ facts, solves }) => facts.length === 0 || solves.length > 0).slice(0, 3), ...failing.filter(({ loose }) => loose.length < 2).slice(0, SEARCHED)])];
-    for (const argument of new Set([all[0]!, ...searched])) {
-      if (argument.loose.length > 2) continue;
-      for (const reading of argument.ambiguities) {
-        const result = overall(argument.inReading(reading));
-        if (result === "holds") this.holds(argument, reading);
-        if (result === "holds" || result === "near") return;
-      }
-    }
-    this.search(equation, searched);
+    const searched = new Set([
+      ...failing.filter(({ facts, solves }) => facts.length === 0 || solves.length > 0).slice(0, 3),
+      ...failing.filter(({ loose }) => loose.length < 2).slice(0, SEARCHED),
+    ]);
+    const likeliest = [all[0]!, failing[0] ?? all[0]!].filter(({ loose }) => loose.length < 2);
+    if (this.holdsAsOtherwiseRead(likeliest)) return;
+    const slips = this.search(equation, [...searched]);
+    const completed = slips.flatMap(({ argument }) => (argument && !likeliest.includes(argument) ? argument : []));
+    if (!this.holdsAsOtherwiseRead(completed)) this.slips.push(...slips);
   }
 
-  private search(equation: Equation, failing: readonly Argument[]): void {
+  private holdsAsOtherwiseRead(failed: readonly Argument[]): boolean {
+    const allowed = { left: WORK.reading };
+    return [...new Set(failed)].some((argument) =>
+      [...argument.ambiguities].some((reading) => {
+        const result = argument.within(allowed, () => overall(argument.inReading(reading)));
+        if (result === "holds") this.holds(argument, reading);
+        return result === "holds" || result === "near";
+      }),
+    );
+  }
+
+  private search(equation: Equation, failing: readonly Argument[]): Slip[] {
     const { left, right, isApproximate } = equation;
     const isArithmetic = freeNames(left.term).length + freeNames(right.term).length === 0 && !((left.term.allTraits | right.term.allTraits) & MATRIX);
-    if (isApproximate && !(isNumeral(right.term) && right.term.allTraits & DECIMAL)) return;
-    if (isArithmetic && left.term.size + right.term.size < 4) return;
-    const found = failing.flatMap((argument) => slipsIn(argument, this.around));
+    if (isApproximate && !(isNumeral(right.term) && right.term.allTraits & DECIMAL)) return [];
+    if (isArithmetic && left.term.size + right.term.size < 4) return [];
+    const allowed = { left: WORK.searching };
+    const found = failing.flatMap((argument) => (allowed.left > 0 ? slipsIn(argument, this.around, allowed) : []));
     const before = this.around.equationBefore(equation);
     const isRow = before && !equation.isLink && (before.formula === equation.formula || equation.arrow);
     const pairs: [Side, Side][] = isRow ? [[before.first, left], [before.right, right]] : [];
     if (left.term.op !== "name") pairs.push([left, right]);
-    this.slips.push(...found, ...miscopiedParts(equation, pairs.flatMap(([a, b]): [Side, Side][] => [[b, a], [a, b]]), this.around));
+    return [...found, ...miscopiedParts(equation, pairs.flatMap(([a, b]): [Side, Side][] => [[b, a], [a, b]]), this.around)];
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Block, Document } from "../../document/document.js";
+import { ITEM } from "../words/index.js";
 import { liftBareMaths } from "./bare.js";
 import { type Formula, glueDisplays } from "./glue.js";
 
@@ -6,6 +7,8 @@ import { type Formula, glueDisplays } from "./glue.js";
 export interface Sentence {
   readonly words: string;
   readonly formulas: readonly Formula[];
+  /** The labels and numbers of the equations that it refers to. */
+  readonly cites?: readonly string[];
 }
 
 export type Passage =
@@ -19,8 +22,7 @@ const FIRST_MARK = 0xe000;
 const MAX_FORMULAS = 60;
 const MAX_WORDS = 2000;
 
-/** Matches the mark of any formula. */
-export const MARK = "[\\ue000-\\ue0ff]";
+export { MARK } from "../words/lexicon.js";
 
 export const markOf = (index: number): string => String.fromCharCode(FIRST_MARK + index);
 
@@ -34,7 +36,7 @@ export function wordsAround(formula: Formula, { words, formulas }: Sentence): { 
   return { before: words.slice(0, at), after: words.slice(at + 1) };
 }
 
-const ITEM = "(?:[Ee]xample|[Ee]xercise|[Pp]roblem|[Qq]uestion)";
+const CITATION = /\\(?:eq|auto|[cC])?ref\{([^}]*)\}|\{eq\}`([^`]*)`|@ref\(([^)]*)\)|@(eq-[\w-]+)|\((\d+(?:\.\d+)*[a-z]?)\)/g;
 const ITEM_ENVIRONMENT = String.raw`\w*(?:${ITEM}|[Tt]heorem|[Ll]emma|[Pp]roposition|[Cc]orollary)\w*|eg|exa?|exm?p?l?|exer|prob|thm|lem|prop|cor`;
 const SEQUEL_ENVIRONMENT = "[Ss]olution|soln?|[Aa]nswer|hint|[Pp]roof";
 const BOUNDARIES = new RegExp(
@@ -42,7 +44,9 @@ const BOUNDARIES = new RegExp(
     String.raw`(?<opens>\\begin\{(?:${ITEM_ENVIRONMENT})\*?\}|\\${ITEM}\b|^[*_> ]*${ITEM}(?: \d|[*_]*[.:(]|\*\*)|\{(?:prf:)?${ITEM}\}|\{#ex[mr]-)`,
     String.raw`(?<closes>\\end\{(?:${ITEM_ENVIRONMENT}|${SEQUEL_ENVIRONMENT})\*?\}(?!\s*(?:\\begin\{(?:${SEQUEL_ENVIRONMENT})\}|$(?![\s\S]))))`,
     String.raw`^[*_> ]*(?:Theorem|Proposition|Lemma|Corollary|Proof)\b|\\begin\{proof\}`,
-    String.raw`(?<!\b(?:[a-z]\.[a-z]|[Ee]qn?|[Ff]ig|resp|cf|vs))[.?!][*_]*(?=\s|\\\\|\})`,
+    String.raw`(?<!\b(?:[a-z]\.[a-z]|[Ee]qn?|[Ff]ig|resp|cf|vs))[.?!][*_]*(?=\s|\\\\|\})|[。！？]`,
+    // A row of a table has nothing to do with the row above.
+    String.raw`\|[ \t]*\n(?=[ \t]*\|)`,
     String.raw`\\item\b|^[ \t]*(?:[-*+▶►•]|\d+[.)]) |\n[ \t]*(?=\n[*_]*[A-Z](?!ere\b))|\\(?:begin|end)\{\w+\}`,
   ].join("|"),
   "gm",
@@ -70,18 +74,24 @@ export function passagesOf(document: Document): Passage[] {
   const passages: Passage[] = [];
   let words = "";
   let formulas: Formula[] = [];
+  let cites: string[] = [];
+
+  function addWords(prose: string): void {
+    words += plain(prose);
+    for (const found of prose.matchAll(CITATION)) cites.push(...found.slice(1).join("").split(","));
+  }
 
   function endSentence(): void {
-    if (/\w/.test(words) || formulas.length > 0) {
-      passages.push({ kind: "sentence", sentence: { words: words.replace(/ +/g, " ").trim(), formulas } });
+    if (/[\p{L}\d]/u.test(words) || formulas.length > 0) {
+      passages.push({ kind: "sentence", sentence: { words: words.replace(/ +/g, " ").trim(), formulas, cites } });
     }
-    [words, formulas] = ["", []];
+    [words, formulas, cites] = ["", [], []];
   }
 
   function addProse(text: string): void {
     let at = 0;
     for (const found of text.matchAll(BOUNDARIES)) {
-      words += plain(text.slice(at, found.index).slice(0, MAX_WORDS)) + (found[0] === "?" ? "?" : "");
+      addWords(text.slice(at, found.index).slice(0, MAX_WORDS) + (/^[?？]$/.test(found[0]) ? "?" : ""));
       endSentence();
       const { opens, closes } = found.groups!;
       if (opens || closes) passages.push({ kind: "item", opens: opens !== undefined });
@@ -89,7 +99,7 @@ export function passagesOf(document: Document): Passage[] {
       if (part) passages.push({ kind: "part", part });
       at = found.index + found[0].length;
     }
-    words += plain(text.slice(at, at + MAX_WORDS));
+    addWords(text.slice(at, at + MAX_WORDS));
   }
 
   function addFormula(formula: Formula): void {

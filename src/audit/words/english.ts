@@ -13,7 +13,7 @@ export const ENGLISH: Words = {
     (?:not|never|…n['’]t) (?:… )?(?:true|correct|right|valid|hold|have|equal|the case|write|say|conclude|mean|imply|follow)|
     cannot|can['’]t|false(?:ly)?|wrong(?:ly)?|incorrect(?:ly)?|mistakes?|mistaken(?:ly)?|erroneous(?:ly)?|
     (?:common|spot the|find the|classic) errors?|fallacy|flaw…|bogus|tempt…|na[iï]ve(?:ly)?|contradict…|absurd…|
-    impossible|nonsens…|paradox…|whether|disprove|counterexample|claims|claimed|thinks?|invalid|modulo|mod|binary|
+    impossible|nonsens…|paradox…|whether|disprove|counterexample|claims|claimed|(?:might|may|would|to) think|invalid|modulo|mod|binary|
     base (?:[0-9]+|two)|floating|no solutions?|inconsistent|fails?|would (?:have|get|give|be|mean|imply)|not(?= §)|
     (?:students?|candidates?) (?:… )?(?:wr[io]tes?|lost|forg[eo]ts?)`,
   rewrites: `expand…|expansion|simplif…|factor…|identit(?:y|ies)|re-?writ…|re-?arrang…|for (?:all|every|any)|
