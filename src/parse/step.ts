@@ -63,6 +63,15 @@ export interface Origin {
   readonly inferred?: boolean;
 }
 
+/** What `audit` found by setting a step among the other equations of its note. */
+export interface InContext {
+  /** It stands where the step's own check decides nothing. */
+  readonly verdict: "tested" | "unchecked";
+  readonly reason: string;
+  /** It stands where that check fails, too, since the check knew less. */
+  readonly overrules?: boolean;
+}
+
 export interface Step {
   /** From the relation sign to the end of the right side. */
   readonly span: Span;
@@ -74,6 +83,9 @@ export interface Step {
   readonly origins: readonly Origin[];
   /** The lines that its verdict rests on, to be shown with it. */
   readonly related?: readonly Related[];
+  readonly inContext?: InContext;
+  /** A notice that stands unless the step's own check confirms or refutes it. */
+  readonly suspicion?: Notice;
   readonly work:
     | { readonly kind: "claim"; readonly task: Task }
     // Reported only when it fails, and then as a notice: contradictory assumptions, a density that is none.

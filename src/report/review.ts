@@ -5,6 +5,7 @@ import type { Derivation, Step, Task } from "../parse/step.js";
 import type { Mode } from "../rules/rule.js";
 import type { Finding, Review, ReviewedNotice } from "./finding.js";
 import { withIgnores } from "./ignore.js";
+import { inContext, standingSuspicions } from "./in-context.js";
 import { failsRun, noticeLevel, stepLevel, withNotices } from "./levels.js";
 
 export type { Finding, Mode, Review, ReviewedNotice };
@@ -23,7 +24,7 @@ const within = (inner: Span, outer: Span): boolean =>
 
 /** `outcomes` is parallel to `derivation.steps`. */
 export function review(derivation: Derivation, outcomes: Outcomes, mode: Mode): Review {
-  const decided = derivation.steps.map((step, i) => ({ step, outcome: outcomeOf(step, outcomes[i]), erratum: false }));
+  const decided = derivation.steps.map((step, i) => ({ step, outcome: inContext(step, outcomeOf(step, outcomes[i])), erratum: false }));
   const broken = decided.filter(({ step, outcome }) => step.work.kind === "obligation" && fails(outcome));
   const errata = derivation.displays.filter((display) => display.erratum !== undefined);
   const written = derivation.notices.map((notice) =>
@@ -36,6 +37,7 @@ export function review(derivation: Derivation, outcomes: Outcomes, mode: Mode): 
     ...written,
     ...broken.filter(({ step }) => !isInferred(step)).map(brokenObligation),
     ...findings.flatMap(wrongHint),
+    ...standingSuspicions(findings),
     ...errataThatHold(derivation, findings),
   ];
   const pending = new Set(derivation.steps.filter((step, i) => taskOf(step) && !outcomes[i]));

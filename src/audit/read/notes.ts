@@ -37,6 +37,11 @@ const EARLIER_ENDS = 3;
 
 const wordsOf = (passage: Passage | undefined): string => (passage?.kind === "sentence" ? passage.sentence.words : "");
 
+export function inOrder({ sources }: Document): (a: Step | Notice, b: Step | Notice) => number {
+  const order = [...sources.keys()];
+  return (a, b) => order.indexOf(a.span.path) - order.indexOf(b.span.path) || a.span.start - b.span.start;
+}
+
 export class NoteReader {
   readonly memory = new Memory();
   readonly placing: Placing;
@@ -79,11 +84,9 @@ export class NoteReader {
       else this.block(passage.block);
     }
     const derivation = this.ordinary.finish();
-    const order = [...this.document.sources.keys()];
-    const inOrder = (a: Step | Notice, b: Step | Notice): number =>
-      order.indexOf(a.span.path) - order.indexOf(b.span.path) || a.span.start - b.span.start;
-    const steps = derivation.steps.map((step) => this.shared.theorems.claims.get(step) ?? step).sort(inOrder);
-    return { ...derivation, steps, notices: [...derivation.notices, ...this.notices.all()].sort(inOrder) };
+    const order = inOrder(this.document);
+    const steps = derivation.steps.map((step) => this.shared.theorems.claims.get(step) ?? step);
+    return { ...derivation, steps, notices: [...derivation.notices, ...this.notices.all()].sort(order) };
   }
 
   private boundary(passage: Extract<Passage, { kind: "item" | "part" }>): void {

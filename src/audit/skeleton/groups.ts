@@ -1,9 +1,9 @@
 // What stands between delimiters: brackets, norms, inner products, bras and kets, tuples and matrices.
 import { isSign } from "../../parse/display/signs.js";
-import { type Group, rangeOf, spell, splitAt, splitAtCommas, type Token, type Tokens } from "../../parse/tokens/token.js";
-import { type Cursor, NOT_UNDERSTOOD } from "./cursor.js";
+import { argumentOf, type Group, spell, splitAt, splitAtCommas, type Token } from "../../parse/tokens/token.js";
+import { type Cursor } from "./cursor.js";
 import { opaque } from "./names.js";
-import { call, MATRIX, multiply, ROUGH, Term } from "./term.js";
+import { call, MATRIX, ROUGH, Term } from "./term.js";
 
 const typed = (name: string, parts: readonly Term[], at: Token | Term, traits = MATRIX): Term =>
   new Term("call", parts, at, { name, traits });
@@ -22,23 +22,15 @@ function matrixOf(cursor: Cursor, token: Token): Term {
 }
 
 /** A state is a vector that is named by what stands in its ket. */
-function ket(label: Tokens, at: Token): Term {
+export function readState(token: Token): Term {
+  const label = argumentOf(token);
   const { parts, count } = opaque(label);
-  return new Term("name", parts, at, { name: `|${spell(label)}\\rangle`, count, traits: MATRIX | ROUGH });
+  const ket = new Term("name", parts, token, { name: `|${spell(label)}\\rangle`, count, traits: MATRIX });
+  return token.text === "\\bra" ? typed("adjoint", [new Term("name", parts, undefined, ket)], token) : ket;
 }
 
-const bra = (label: Tokens, at: Token): Term => typed("adjoint", [ket(label, at)], at);
-
 function angled(cursor: Cursor, group: Group): Term {
-  const items = group.items.flatMap((token) =>
-    token.text === "|" && token.items ? [{ ...token, items: undefined }, ...token.items, { ...token, items: undefined }] : token,
-  );
-  const pieces = splitAt(items, ({ text }) => text === "|" || text === "\\mid");
-  if (pieces.length > 1) {
-    const between = pieces.slice(1, -1).map((piece) => cursor.read(piece));
-    return multiply([bra(pieces[0]!, group), ...between, ket(pieces.at(-1)!, group)], group);
-  }
-  const parts = splitAtCommas(items).map((piece) => cursor.read(piece));
+  const parts = splitAtCommas(group.items).map((piece) => cursor.read(piece));
   if (parts.length === 1) return new Term("average", parts, group, { name: "E", traits: ROUGH });
   return parts.length === 2 ? typed("inner", parts, group) : opaque([group]);
 }
@@ -46,9 +38,7 @@ function angled(cursor: Cursor, group: Group): Term {
 export function readGroup(cursor: Cursor, group: Group): Term {
   const { text, items, close } = group;
   if (text === "\\begin") return matrixOf(cursor, group);
-  if (text === "\\langle" && close === "|") return bra(items, group);
   if (text === "\\langle") return angled(cursor, group);
-  if (close === "\\rangle") return ket(items, group);
   if (items.length === 0 || items.some((token) => isSign(token) || token.text === ":")) return opaque([group]);
   const pieces = splitAtCommas(items);
   if (pieces.length > 1) {
@@ -58,20 +48,9 @@ export function readGroup(cursor: Cursor, group: Group): Term {
   }
   const inner = cursor.read(items);
   if (text === "|" && inner.op === "matrix") return call("det", [inner], group);
-  if (text === "|") return inner.op === "call" && inner.name === "abs" ? typed("abs", inner.parts, group) : call("abs", [inner], group);
+  if (text === "|") return call("abs", [inner], group);
   if (text === "\\|") return typed("abs", [inner], group);
   if (text === "\\lfloor" || text === "\\lceil") return new Term("name", [inner], group, { name: text, traits: ROUGH });
   return new Term("bracket", [inner], group);
 }
 
-/** A norm or a ket whose delimiters were not paired. */
-export function readUnpaired(cursor: Cursor): Term {
-  const start = cursor.at;
-  const open = cursor.next();
-  const closer = open.text === "|" ? "\\rangle" : open.text === "\\langle" ? "|" : "\\|";
-  const length = cursor.rest.findIndex((token) => token.text === closer && !token.items);
-  if (length < 1) throw NOT_UNDERSTOOD;
-  const items = cursor.rest.slice(0, length);
-  cursor.at += length + 1;
-  return readGroup(cursor, { ...open, ...rangeOf(cursor.tokens.slice(start, cursor.at)), items, close: closer });
-}

@@ -12,7 +12,7 @@ import {
 import { Cursor, type Grammar, NOT_UNDERSTOOD, type Setting } from "./cursor.js";
 import { derivativeOf, leibniz, readDifferential, readGradient, startsDifferential } from "./derivatives.js";
 import { functionNamed, readFunction, readMoment, startsMoment } from "./functions.js";
-import { readGroup, readUnpaired } from "./groups.js";
+import { readGroup, readState } from "./groups.js";
 import { isPlainName, opaque, readName, startsName } from "./names.js";
 import { evaluated, isD, isIntegral, readIntegral, readLimit, readSum, startsBar } from "./operators.js";
 import {
@@ -96,7 +96,7 @@ function primary(cursor: Cursor): Term {
   if (text === "\\nabla" || text === "\\partial") return readGradient(cursor);
   if (text === "\\infty") return call("infinity", [], cursor.next());
   if (text === "\\dots") return new Term("call", [], cursor.next(), { name: "nothing", traits: OMISSION | ROUGH });
-  if (text === "|" || text === "\\|" || text === "\\langle") return readUnpaired(cursor);
+  if (text === "\\ket" || text === "\\bra") return readState(cursor.next());
   if (functionNamed(token)) return readFunction(cursor);
   if (startsMoment(cursor)) return readMoment(cursor);
   if (startsDifferential(cursor)) return readDifferential(cursor);

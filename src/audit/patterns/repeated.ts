@@ -1,0 +1,28 @@
+// A term that stands twice in one sum, or both above and below a bar, where the second was meant to differ.
+import { hasSubterm, OPAQUE, subterms, type Term } from "../skeleton/term.js";
+import type { Equation, Side } from "../system/equation.js";
+import { type Oddity, textOf } from "./pattern.js";
+
+/** A plain `x + x` is written on purpose; `u_{i+1} + u_{i+1}` was pasted. */
+const isIndexed = (term: Term): boolean =>
+  term.size >= 4 && !(term.allTraits & OPAQUE) && hasSubterm(term, ({ op, parts }) => op === "name" && parts.length > 0);
+
+function repeatsIn({ op, parts }: Term): Term[] {
+  if (op !== "add" && op !== "divide") return [];
+  const repeats = parts.filter((part, i) => isIndexed(part) && parts.findIndex(({ key }) => key === part.key) < i);
+  // Multiplying out gives equal terms in numbers, among products of the same factors.
+  const isSpelledAlike = (part: Term): boolean => parts.some((other) => other !== part && other.key === part.key && String(other.parts.map(({ key }) => key)) === String(part.parts.map(({ key }) => key)));
+  return repeats.length === 1 ? repeats.filter(isSpelledAlike) : [];
+}
+
+export function repeatedTerms(equation: Equation, side: Side): Oddity[] {
+  return subterms(side.term).flatMap((whole) =>
+    repeatsIn(whole).map((term) => ({
+      rule: "repeated-term",
+      equation,
+      side,
+      at: term,
+      message: `${textOf(side, term)} stands ${whole.op === "add" ? "twice in this sum" : "both above and below the bar"}`,
+    })),
+  );
+}
