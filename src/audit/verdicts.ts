@@ -26,7 +26,9 @@ class Verdicts {
     private readonly derivation: Derivation,
     private readonly analysis: Analysis,
   ) {
-    this.steps = new Map(derivation.steps.filter(({ work }) => work.kind !== "obligation").map((step) => [placeOf(step.span), step]));
+    this.steps = new Map(
+      derivation.steps.filter(({ work }) => work.kind !== "obligation").map((step) => [placeOf(step.span), step]),
+    );
     this.wording = new Wording(derivation.document.sources);
   }
 
@@ -34,14 +36,23 @@ class Verdicts {
     const { equations, findings, held } = this.analysis;
     for (const equation of equations) if (!equation.formula.isSettled) this.settle(equation);
     for (const finding of findings) if (finding.odds >= PLAUSIBLE) this.suspect(finding);
-    const blamed = new Set(findings.filter(({ odds }) => odds >= SURE).flatMap(({ slip }) => [slip.side, slip.equation]));
+    const blamed = new Set(
+      findings.filter(({ odds }) => odds >= SURE).flatMap(({ slip }) => [slip.side, slip.equation]),
+    );
     for (const { rule, equation, side, at, message, suggestion } of odditiesIn(equations, (one) => held.has(one))) {
       if (blamed.has(side) || blamed.has(equation)) continue;
       const span = this.wording.span(side, at);
-      const isKnown = this.derivation.notices.some((notice) => notice.rule === rule && notice.span.start <= span.start && span.end <= notice.span.end);
-      if (!isKnown) this.change(equation, { suspicion: { span, rule, message, ...(suggestion && { fixes: [{ span, text: suggestion }] }) } });
+      const isKnown = this.derivation.notices.some(
+        (notice) => notice.rule === rule && notice.span.start <= span.start && span.end <= notice.span.end,
+      );
+      if (!isKnown)
+        this.change(equation, {
+          suspicion: { span, rule, message, ...(suggestion && { fixes: [{ span, text: suggestion }] }) },
+        });
     }
-    const steps = [...this.derivation.steps, ...this.added].map((step) => (this.changes.has(step) ? { ...step, ...this.changes.get(step) } : step));
+    const steps = [...this.derivation.steps, ...this.added].map((step) =>
+      this.changes.has(step) ? { ...step, ...this.changes.get(step) } : step,
+    );
     return { ...this.derivation, steps };
   }
 
@@ -51,7 +62,8 @@ class Verdicts {
 
   /** An equation that the ordinary reader made no step of gets one when there is something to say of it. */
   private change(equation: Equation, change: Partial<Step>, found = this.stepAt(equation)): void {
-    const text = ({ formula, tokens }: Side): Step["lhs"] => sliceExcerpt(formula.excerpt, rangeOf(tokens).from, rangeOf(tokens).to);
+    const text = ({ formula, tokens }: Side): Step["lhs"] =>
+      sliceExcerpt(formula.excerpt, rangeOf(tokens).from, rangeOf(tokens).to);
     const span = this.wording.ofEquation(equation);
     const display = this.derivation.displays.findIndex(({ excerpt }) => excerpt === equation.formula.excerpt);
     const step: Step = found ?? {
@@ -74,12 +86,18 @@ class Verdicts {
     const usesFacts = argument !== undefined && argument.facts.length > 0;
     const step = this.stepAt(equation);
     if (confirmation) {
-      const inContext: InContext = { verdict: "tested", reason: this.wording.confirmation(confirmation), overrules: usesFacts };
+      const inContext: InContext = {
+        verdict: "tested",
+        reason: this.wording.confirmation(confirmation),
+        overrules: usesFacts,
+      };
       const change = { inContext, ...(usesFacts && { related: this.wording.related(argument) }) };
       this.change(equation, change);
       const implication = equation.arrow && this.stepAt(equation, equation.arrow);
-      const isWhole = implication && !this.analysis.equations.some((other) => other.previous === equation && !this.analysis.confirmed.has(other));
-      if (implication?.relation === "=>" && isWhole && usesFacts) this.change(equation, change, implication);
+      const isWhole =
+        implication &&
+        !this.analysis.equations.some((other) => other.previous === equation && !this.analysis.confirmed.has(other));
+      if (implication?.relation === "=>" && isWhole && usesFacts && confirmation.argument.solves.length === 0) this.change(equation, change, implication);
     } else if (step && usesFacts && !restates(equalityOf(equation), argument.facts)) {
       const isExact = !((equation.left.term.allTraits | equation.right.term.allTraits) & (MATRIX | OPAQUE | ROUGH));
       const reason = `${this.wording.confirmation({ argument, reading: undefined })} in the simplest cases, which is too little for a verdict`;
@@ -104,14 +122,24 @@ class Verdicts {
     const fixes = [slip, ...rivals.slice(0, 2)].flatMap((one): NoticeFix[] => {
       const replacement = replacementFor(one);
       const isVerified = odds >= SURE + 2 && rivals.length === 0 && one.argument !== undefined;
-      return replacement ? [{ span: this.wording.span(one.side, replacement), text: replacement.text, ...(isVerified && { verdict: "tested" as const }) }] : [];
+      return replacement
+        ? [
+            {
+              span: this.wording.span(one.side, replacement),
+              text: replacement.text,
+              ...(isVerified && { verdict: "tested" as const }),
+            },
+          ]
+        : [];
     });
     const own = this.analysis.equations.find(({ left, right }) => left === side || right === side);
     const related = [
       ...(isOwn ? [] : [{ span: this.wording.ofEquation(equation), label: "this does not follow" }]),
       ...this.wording.related(argument, isOwn ? undefined : own),
       ...(like ? [{ span: this.wording.ofSide(like), label: "the other copy" }] : []),
-      ...witnesses.slice(0, 2).map((witness) => ({ span: this.wording.ofEquation(witness), label: "the edit mends this too" })),
+      ...witnesses
+        .slice(0, 2)
+        .map((witness) => ({ span: this.wording.ofEquation(witness), label: "the edit mends this too" })),
     ];
     const whole = this.wording.ofSide(side);
     // In a side of many lines the finding points at the edit.
@@ -121,7 +149,12 @@ class Verdicts {
     const suspicion: Notice = {
       span,
       rule: odds >= SURE ? "does-not-follow" : "may-not-follow",
-      message: hasFix ? message : message.replace("this edit", `one change to ${side.formula.excerpt.text.slice(slip.edit!.node.from, slip.edit!.node.to).trim()}`),
+      message: hasFix
+        ? message
+        : message.replace(
+            "this edit",
+            `one change to ${side.formula.excerpt.text.slice(slip.edit!.node.from, slip.edit!.node.to).trim()}`,
+          ),
       ...(fixes.length > 0 && { fixes }),
       ...(related.length > 0 && { related }),
     };
@@ -130,9 +163,11 @@ class Verdicts {
     if (odds < SURE) this.change(equation, { suspicion });
     else this.change(equation, { suspicion, inContext: { verdict: "unchecked", reason, overrules: isElsewhere } });
     for (const witness of odds >= SURE ? witnesses : []) {
-      if (this.stepAt(witness)) this.change(witness, { inContext: { verdict: "unchecked", reason, overrules: isElsewhere } });
+      if (this.stepAt(witness))
+        this.change(witness, { inContext: { verdict: "unchecked", reason, overrules: isElsewhere } });
     }
   }
 }
 
-export const withVerdicts = (derivation: Derivation, analysis: Analysis): Derivation => new Verdicts(derivation, analysis).apply();
+export const withVerdicts = (derivation: Derivation, analysis: Analysis): Derivation =>
+  new Verdicts(derivation, analysis).apply();

@@ -19,7 +19,8 @@ export function standingSuspicions(findings: readonly Finding[]): Notice[] {
     const { suspicion } = step;
     if (!suspicion || passes(outcome) || outcome.verdict === "refuted" || step.work.kind === "skipped") return [];
     const covers = (other: Step): boolean =>
-      touches(other.span, suspicion.span) || (other.lhs.path === suspicion.span.path && other.lhs.start === suspicion.span.start);
+      touches(other.span, suspicion.span) ||
+      (other.lhs.path === suspicion.span.path && other.lhs.start === suspicion.span.start);
     return refuted.some(covers) ? [] : [suspicion];
   });
 }

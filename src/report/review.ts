@@ -24,7 +24,11 @@ const within = (inner: Span, outer: Span): boolean =>
 
 /** `outcomes` is parallel to `derivation.steps`. */
 export function review(derivation: Derivation, outcomes: Outcomes, mode: Mode): Review {
-  const decided = derivation.steps.map((step, i) => ({ step, outcome: inContext(step, outcomeOf(step, outcomes[i])), erratum: false }));
+  const decided = derivation.steps.map((step, i) => ({
+    step,
+    outcome: inContext(step, outcomeOf(step, outcomes[i])),
+    erratum: false,
+  }));
   const broken = decided.filter(({ step, outcome }) => step.work.kind === "obligation" && fails(outcome));
   const errata = derivation.displays.filter((display) => display.erratum !== undefined);
   const written = derivation.notices.map((notice) =>

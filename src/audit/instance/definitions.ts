@@ -18,8 +18,13 @@ function definitionBy(written: Term, body: Term): Definition | undefined {
     isSymbol(part) && mentions(body, part.key) && head.parts.findIndex(({ key }) => key === part.key) === i;
   // In `v_x = x + y` the index is a label.
   const open = head.parts.map((part, i) => isParameter(part, i) && (i >= head.count || /^[i-nt]$/.test(part.name)));
-  const isInitial = (part: Term): boolean => part.name === head.name && part.parts.length > 0 && part.parts.every(({ op }) => op === "number");
-  const initial = open.some(Boolean) ? subterms(body).filter(isInitial).map(({ key }) => key) : [];
+  const isInitial = (part: Term): boolean =>
+    part.name === head.name && part.parts.length > 0 && part.parts.every(({ op }) => op === "number");
+  const initial = open.some(Boolean)
+    ? subterms(body)
+        .filter(isInitial)
+        .map(({ key }) => key)
+    : [];
   const definition = { head, body, open, initial };
   return uses(body, definition) ? undefined : definition;
 }
@@ -39,7 +44,8 @@ export function defines(definition: Definition, name: Term): boolean {
     return name.indices.every((index) => head.args.some(({ key }) => key === index.key));
   if (name.count !== head.count) return false;
   const matches = (part: Term, i: number): boolean => open[i]! || part.key === name.parts[i]?.key;
-  if (head.parts.length === head.count && name.args.length === 1) return head.parts.every(matches) && variableOf(definition) !== undefined;
+  if (head.parts.length === head.count && name.args.length === 1)
+    return head.parts.every(matches) && variableOf(definition) !== undefined;
   if (name.parts.length === head.parts.length) return head.parts.every(matches);
   return isGeneral && name.parts.length === name.count && head.indices.every(matches);
 }

@@ -53,10 +53,13 @@ export function differentiate(whole: Term, variable: Term, model: Model, explici
       return multiply(parts.map((index, i) => call("same", [index, variable.parts[i]!])));
     const inner = parts.map((part, i) => (i < count ? ZERO : slope(part)));
     const chained = inner.map((rate, i) =>
-      rate === ZERO ? ZERO : multiply([term.with({ orders: parts.map((_, k) => (orders?.[k] ?? 0) + Number(k === i)) }), rate]),
+      rate === ZERO
+        ? ZERO
+        : multiply([term.with({ orders: parts.map((_, k) => (orders?.[k] ?? 0) + Number(k === i)) }), rate]),
     );
     const isIndexed = isParameter && term.indices.some(({ key }) => key === variable.key);
-    if (!isIndexed && !(dependents?.has(withoutPrimes(name)) && inner.every((rate) => rate === ZERO))) return add(chained);
+    if (!isIndexed && !(dependents?.has(withoutPrimes(name)) && inner.every((rate) => rate === ZERO)))
+      return add(chained);
     const [stem, ...by] = name.split("∂");
     const isPrime = variable.key === model.primed.key;
     const marks = (isPrime ? by : [...by, variable.key]).sort().map((key) => `∂${key}`);

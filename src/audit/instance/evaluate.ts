@@ -79,7 +79,8 @@ export class Evaluator {
   /** An edit leaves most of a term as it was, so the values of its parts are kept. */
   private value(term: Term): Value {
     if (--this.budget.left < this.floor) return UNDEFINED;
-    const known = term.size > 1 && !this.bindings && this.outcome < 0 && !this.inIndex ? this.instance.values : undefined;
+    const known =
+      term.size > 1 && !this.bindings && this.outcome < 0 && !this.inIndex ? this.instance.values : undefined;
     let value = known?.get(term);
     if (!value) {
       value = this.compute(term);
@@ -159,7 +160,8 @@ export class Evaluator {
     // An index only labels, so it keeps its value whatever is solved for.
     if (this.inIndex || Number.isNaN(arbitrary)) return complex(arbitrary);
     this.unknowns?.set(arbitrary, term);
-    const value = instance.solved.get(arbitrary) ?? complex(arbitrary, model.complexes.has(name) ? Math.sin(499 * arbitrary) : 0);
+    const value =
+      instance.solved.get(arbitrary) ?? complex(arbitrary, model.complexes.has(name) ? Math.sin(499 * arbitrary) : 0);
     const isRandom = this.outcome >= 0 && count === parts.length && !model.constants.has(name);
     const re = isRandom ? value.re + 0.1 * Math.sin(997 * arbitrary * (this.outcome + 1)) : value.re;
     if (!model.isMatrix(term)) return isRandom ? complex(re, value.im) : value;
@@ -231,7 +233,8 @@ export class Evaluator {
       values.push(this.where(term, complex(index)));
       const size = sizeOf(values.at(-1)!);
       if (!Number.isFinite(size)) return UNDEFINED;
-      if (isEndless && index > 3 * SUPPORT && size > 0.92 * sizeOf(values.at(-3) ?? complex(size)) && size > 0) return UNDEFINED;
+      if (isEndless && index > 3 * SUPPORT && size > 0.92 * sizeOf(values.at(-3) ?? complex(size)) && size > 0)
+        return UNDEFINED;
       largest = Math.max(largest, size);
       negligible = size <= 1e-15 * largest ? negligible + 1 : 0;
       if (isEndless && negligible > 2 && index > SUPPORT + 2) break;
@@ -242,12 +245,19 @@ export class Evaluator {
 
   private integral(term: Term): Value {
     const [, variable, lower, upper] = term.parts;
-    const [from, to] = lower ? [digest(this.end(lower)), digest(this.end(upper!))] : [0.05, digest(this.value(variable!))];
-    const [middle, half] = [(from + to) / 2, (to - from) / 2];
+    const [from, to] = lower
+      ? [digest(this.end(lower)), digest(this.end(upper!))]
+      : [0.05, digest(this.value(variable!))];
     const rule = this.integrals++ === 0 ? GAUSS : COARSE;
-    const values = rule.flatMap(([node, weight]) =>
-      [-node, node].map((x) => productOf(complex(weight * half), this.where(term, complex(middle + x * half)))),
-    );
+    const pieces = rule === GAUSS && this.model.oscillates ? 3 : 1;
+    const half = (to - from) / pieces / 2;
+    const values: Value[] = [];
+    for (let piece = 0; piece < pieces; piece++) {
+      const middle = from + (2 * piece + 1) * half;
+      for (const [node, weight] of rule)
+        for (const x of [-node, node])
+          values.push(productOf(complex(weight * half), this.where(term, complex(middle + x * half))));
+    }
     this.integrals--;
     return sumOf(values);
   }

@@ -71,7 +71,8 @@ export class Lowering {
   private lowerOnce(term: Term): Term {
     const { op, parts } = term;
     if (op === "name") return this.name(term);
-    if (op === "derivative") return this.derivative(parts[0]!, parts[1]!.name === "'" ? this.model.primed : unbracketed(parts[1]!));
+    if (op === "derivative")
+      return this.derivative(parts[0]!, parts[1]!.name === "'" ? this.model.primed : unbracketed(parts[1]!));
     if (op === "differential") return this.differential(parts[0]!);
     if (op === "average") return this.average(term);
     const variable = op === "integral" ? parts[1] : boundBy(term);
@@ -130,7 +131,9 @@ export class Lowering {
     return add(
       varying.flatMap((name) => [
         multiply([rate(lowered, name), incrementOf(name)]),
-        ...(time && /^[WB]$/.test(name.name) ? [multiply([number(0.5), rate(rate(lowered, name), name), incrementOf(time)])] : []),
+        ...(time && /^[WB]$/.test(name.name)
+          ? [multiply([number(0.5), rate(rate(lowered, name), name), incrementOf(time)])]
+          : []),
       ]),
     );
   }

@@ -1,5 +1,20 @@
 // What a set of equations shows about its own letters: which are integers, which vary, and which do not commute.
-import { add, call, divide, freeNames, hasSubterm, isSymbol, MATRIX, negate, ONE, OPAQUE, subterms, symbol, Term, unbracketed } from "../skeleton/term.js";
+import {
+  add,
+  call,
+  divide,
+  freeNames,
+  hasSubterm,
+  isSymbol,
+  MATRIX,
+  negate,
+  ONE,
+  OPAQUE,
+  subterms,
+  symbol,
+  Term,
+  unbracketed,
+} from "../skeleton/term.js";
 
 export interface Equality {
   readonly left: Term;
@@ -22,6 +37,8 @@ export interface Model {
   readonly conventions: ReadonlyMap<string, Term>;
   readonly hasInfiniteSum: boolean;
   readonly hasMatrices: boolean;
+  /** An integrand may go through several periods. */
+  readonly oscillates: boolean;
   /** The limits of a sum that states none. */
   rangeOf(sum: Term): readonly [Term, Term];
   isMatrix(name: Term): boolean;
@@ -38,7 +55,8 @@ function integersIn(all: readonly Term[]): string[] {
     if (isSeries(term)) return parts.slice(2).flatMap(symbolsIn);
     if (op === "derivative") return parts[1]!.indices.flatMap(symbolsIn).filter((index) => /^[i-n]$/.test(index));
     if (op === "power" && unbracketed(parts[0]!).op === "negate") return symbolsIn(parts[1]!);
-    if (op === "call" && /^(?:sin|cos)$/.test(name) && hasTurns) return symbolsIn(term).filter((one) => /^[kmn]$/.test(one));
+    if (op === "call" && /^(?:sin|cos)$/.test(name) && hasTurns)
+      return symbolsIn(term).filter((one) => /^[kmn]$/.test(one));
     return [];
   });
   return [...new Set(found)];
@@ -57,7 +75,9 @@ function innermost(term: Term): Term {
 
 function primedVariable(all: readonly Term[]): Term {
   const applied = all.find(({ op, orders }) => op === "name" && orders)?.args[0];
-  const written = all.filter(({ op, parts }) => op === "derivative" && parts[1]!.name !== "'").map(({ parts }) => parts[1]!);
+  const written = all
+    .filter(({ op, parts }) => op === "derivative" && parts[1]!.name !== "'")
+    .map(({ parts }) => parts[1]!);
   const isPrimed = (letter: string): boolean => all.some(({ name }) => name.startsWith(`${letter}'`));
   const isUsed = (letter: string): boolean => all.some((term) => isSymbol(term) && term.name === letter);
   if (applied && isSymbol(applied)) return applied;
@@ -82,7 +102,9 @@ function dependentsIn(all: readonly Term[], primed: Term): Map<string, Set<strin
 function ranges(all: readonly Term[]): { rangeOf: Model["rangeOf"]; counts: string[] } {
   const series = all.filter(isSeries);
   const stated = series.filter(({ parts }) => parts.length > 2);
-  const count = ["n", "N", "m"].find((letter) => all.some((term) => isSymbol(term) && term.name === letter && !series.some(({ parts }) => parts[1]!.key === letter)));
+  const count = ["n", "N", "m"].find((letter) =>
+    all.some((term) => isSymbol(term) && term.name === letter && !series.some(({ parts }) => parts[1]!.key === letter)),
+  );
   const rangeOf = ({ name, parts }: Term): readonly [Term, Term] => {
     const alike = series.filter((other) => other.parts[1]!.key === parts[1]!.key && other.parts.length === 2);
     const labels = [...new Set(alike.map((other) => other.name).filter(Boolean))];
@@ -97,13 +119,27 @@ function ranges(all: readonly Term[]): { rangeOf: Model["rangeOf"]; counts: stri
 /** Beside a transpose or a bold letter, any letter but a small Greek one may be a matrix too. */
 function mayBeMatrix(all: readonly Term[], integers: readonly string[]): (name: Term) => boolean {
   const inScalarPlace = (term: Term): readonly Term[] =>
-    term.op === "divide" || term.op === "power" ? [term.parts[1]!] : term.op === "matrix" || term.name === "sqrt" ? term.parts : [];
+    term.op === "divide" || term.op === "power"
+      ? [term.parts[1]!]
+      : term.op === "matrix" || term.name === "sqrt"
+        ? term.parts
+        : [];
   const isBare = (term: Term): boolean => !(term.allTraits & MATRIX) && !hasSubterm(term, ({ name }) => name === "abs");
-  const scalars = new Set([...all.flatMap(inScalarPlace).filter(isBare).flatMap((term) => freeNames(term).map(({ name }) => name)), ...integers]);
+  const scalars = new Set([
+    ...all
+      .flatMap(inScalarPlace)
+      .filter(isBare)
+      .flatMap((term) => freeNames(term).map(({ name }) => name)),
+    ...integers,
+  ]);
   const isUnknown = all.some(({ traits }) => traits & OPAQUE);
-  const transposed = new Set(all.filter(({ op, traits }) => op === "call" && traits & MATRIX).map(({ parts }) => parts[0]!.name));
+  const transposed = new Set(
+    all.filter(({ op, traits }) => op === "call" && traits & MATRIX).map(({ parts }) => parts[0]!.name),
+  );
   return ({ name, traits }) =>
-    (traits & (MATRIX | OPAQUE)) !== 0 || transposed.has(name) || (!scalars.has(name) && (isUnknown || !/^\\[a-z]+$/.test(name)));
+    (traits & (MATRIX | OPAQUE)) !== 0 ||
+    transposed.has(name) ||
+    (!scalars.has(name) && (isUnknown || !/^\\[a-z]+$/.test(name)));
 }
 
 function conventionsIn(all: readonly Term[], rangeOf: Model["rangeOf"]): Pick<Model, "complexes" | "conventions"> {
@@ -114,14 +150,19 @@ function conventionsIn(all: readonly Term[], rangeOf: Model["rangeOf"]): Pick<Mo
   for (const marked of all.filter(({ op }) => op === "name")) {
     const stem = /^\\bar\{(.*)\}$|^(.*)\^\*$/.exec(marked.name)?.slice(1).join("");
     if (!stem) continue;
-    const isMember = (part: Term, sum: Term): boolean => part.name === stem && part.parts.length === 1 && part.parts[0]!.key === sum.parts[1]!.key;
+    const isMember = (part: Term, sum: Term): boolean =>
+      part.name === stem && part.parts.length === 1 && part.parts[0]!.key === sum.parts[1]!.key;
     const sum = all.find((term) => term.op === "sum" && hasSubterm(term, (part) => isMember(part, term)));
     if (sum && marked.name.startsWith("\\bar") && marked.parts.every(({ key }) => key === "n")) {
       const [first, last] = sum.parts.length > 2 ? sum.parts.slice(2) : rangeOf(sum);
       const member = subterms(sum).find((part) => isMember(part, sum))!;
       const total = new Term("sum", [member, sum.parts[1]!, first!, last!]);
       conventions.set(marked.key, divide(total, add([last!, negate(first!), ONE])));
-    } else if (all.some(isCall(/^(?:Re|Im|abs|i|conjugate)$/)) && all.some(({ name }) => name === stem) && /^[zwc]$|^\\psi$/.test(stem)) {
+    } else if (
+      all.some(isCall(/^(?:Re|Im|abs|i|conjugate)$/)) &&
+      all.some(({ name }) => name === stem) &&
+      /^[zwc]$|^\\psi$/.test(stem)
+    ) {
       complexes.add(stem);
       conventions.set(marked.key, call("conjugate", [marked.with({ name: stem })]));
     }
@@ -137,6 +178,10 @@ export function modelOf(equalities: readonly Equality[], commutes: boolean): Mod
   for (const { left, right } of equalities) {
     if (averages(left) || averages(right)) for (const side of [left, right]) outsideAverages(side, constants);
   }
+  for (const term of all) {
+    const names = term.op === "average" ? freeNames(term.parts[0]!) : [];
+    if (term.count > 0 && names.length === 1) constants.delete(names[0]!.name);
+  }
   const { rangeOf, counts } = ranges(all);
   const integers = [...new Set([...integersIn(all), ...counts])];
   const primed = primedVariable(all);
@@ -149,6 +194,7 @@ export function modelOf(equalities: readonly Equality[], commutes: boolean): Mod
     ...conventionsIn(all, rangeOf),
     varying: [...new Map(varying.map((term) => [term.key, term])).values()],
     hasInfiniteSum: all.some((term) => isSeries(term) && term.parts[3]?.name === "infinity"),
+    oscillates: integers.some((name) => /^[kmn]$/.test(name)),
     hasMatrices: sides.some(({ allTraits }) => allTraits & MATRIX),
     rangeOf,
     isMatrix: commutes ? () => false : mayBeMatrix(all, integers),

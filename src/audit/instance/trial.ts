@@ -14,6 +14,7 @@ export type Result = "holds" | "near" | "fails" | "undefined";
 
 const EXACT = 1e-9;
 const CARRIED_ROUNDING = 0.006;
+const QUADRATURE = 1e-4;
 const AGREEING = 3;
 /** The instances of a search: below 1 first, and wider where a root or a logarithm needs that. */
 const SEARCH: readonly Spread[] = ["small", "small", "small", "wide", "wide", "small", "wide", "wide", "small", "wide"];
@@ -42,6 +43,7 @@ export class Trial {
   private readonly instances = new Map<number, Instance | undefined>();
   private defined: Instance | undefined;
   private readonly isRounded: boolean;
+  private readonly hasIntegral: boolean;
   /** Antiderivatives agree up to a constant, so their derivatives are compared. */
   private readonly antiderivative: Term | undefined;
 
@@ -60,13 +62,17 @@ export class Trial {
     }));
     this.evaluator = new Evaluator(model, budget);
     this.isRounded = [...premises, goal].some(({ left, right }) => (left.allTraits | right.allTraits) & DECIMAL);
+    this.hasIntegral = [...premises, goal].some(
+      ({ left, right }) => hasSubterm(left, isIntegral) || hasSubterm(right, isIntegral),
+    );
     this.antiderivative = antiderivativeVariable(goal);
   }
 
   private instance(seed: number, spread: Spread): Instance | undefined {
     if (!this.instances.has(seed)) {
       const instance = new Instance(seed, spread, this.model.integers);
-      const isSolved = this.constraints.length === 0 || new Solver(this.constraints, this.evaluator, instance).solve(seed);
+      const isSolved =
+        this.constraints.length === 0 || new Solver(this.constraints, this.evaluator, instance).solve(seed);
       instance.values = new Map();
       this.instances.set(seed, isSolved ? instance : undefined);
     }
@@ -85,6 +91,7 @@ export class Trial {
     if (Number.isNaN(gap)) return "undefined";
     if (gap <= EXACT || gap * Math.max(sizeOf(a), sizeOf(b)) < 0.99 * Math.max(lastDigit(left), lastDigit(right)))
       return "holds";
+    if (this.hasIntegral && Math.min(gap, gap * Math.max(sizeOf(a), sizeOf(b))) <= QUADRATURE) return "near";
     return this.isRounded && gap <= CARRIED_ROUNDING ? "near" : "fails";
   }
 
@@ -134,12 +141,27 @@ export class Trial {
     return seeds.every((seed) => /^(?:holds|undefined)$/.test(this.resultIn(this.goal, this.instance(seed, spread))));
   }
 
+  /** Whether it holds where some letters are negative, as it may be meant to. */
+  get holdsForOtherSigns(): boolean {
+    const results = [0, 1, 2, 3, 4, 5, 6, 7].map((i) =>
+      this.resultIn(this.goal, this.instance(SEARCH.length + 6 + i, "signed")),
+    );
+    return results.includes("holds");
+  }
+
   /** Whether the premises leave the sides no freedom, so that the goal is one comparison of numbers. */
   get isNumerical(): boolean {
     const first = this.firstDefined();
-    const isFixed = (side: Term, other: Instance): boolean => !(relativeGap(this.value(side, first!), this.value(side, other)) > EXACT);
-    const others = [1, 2, 3].flatMap((more) => (first && this.instance((first.seed + more) % SEARCH.length, SEARCH[(first.seed + more) % SEARCH.length]!)) ?? []);
+    const isFixed = (side: Term, other: Instance): boolean =>
+      !(relativeGap(this.value(side, first!), this.value(side, other)) > EXACT);
+    const others = [1, 2, 3].flatMap(
+      (more) =>
+        (first && this.instance((first.seed + more) % SEARCH.length, SEARCH[(first.seed + more) % SEARCH.length]!)) ??
+        [],
+    );
     const defined = others.filter((other) => this.resultIn(this.goal, other) !== "undefined");
-    return defined.length > 0 && defined.every((other) => isFixed(this.goal.left, other) && isFixed(this.goal.right, other));
+    return (
+      defined.length > 0 && defined.every((other) => isFixed(this.goal.left, other) && isFixed(this.goal.right, other))
+    );
   }
 }

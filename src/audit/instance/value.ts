@@ -1,5 +1,16 @@
 // What a skeleton evaluates to: a complex number or a small matrix of them.
-import { type Complex, complex, minus, modulus, over, plus, raisedTo, times, UNDEFINED, withoutRounding } from "./complex.js";
+import {
+  type Complex,
+  complex,
+  minus,
+  modulus,
+  over,
+  plus,
+  raisedTo,
+  times,
+  UNDEFINED,
+  withoutRounding,
+} from "./complex.js";
 
 export interface Matrix {
   readonly columns: number;
@@ -56,7 +67,8 @@ export function sumOf(values: readonly Value[]): Value {
 
 export const negated = (a: Value): Value => mapped(a, ({ re, im }) => complex(-re, -im));
 export const conjugate = (a: Value): Value => mapped(a, ({ re, im }) => complex(re, -im));
-export const transposed = (a: Value): Value => (isMatrix(a) ? build(a.columns, rowsOf(a), (i, j) => entry(a, j, i)) : a);
+export const transposed = (a: Value): Value =>
+  isMatrix(a) ? build(a.columns, rowsOf(a), (i, j) => entry(a, j, i)) : a;
 
 export function productOf(a: Value, b: Value): Value {
   if (!isMatrix(a)) return isMatrix(b) ? mapped(b, (one) => times(a, one)) : times(a, b);

@@ -28,7 +28,7 @@ function ofRestatement(
   { size, rightSize, onlyRight, onlyLeft, shared, evaluates }: Features,
 ): Burden {
   const isRestated = cues.concludes || cues.rewrites || rightSize >= 4 * LARGE;
-  if (cues.defines || cues.supposes || !isRestated) return excused("given", REDEFINITION);
+  if (cues.defines || cues.solving || !isRestated) return excused("given", REDEFINITION);
   // Nobody redefines a name by working out, at length and in the same symbols, the integral that it already stood for.
   if (evaluates && !shaky && onlyRight.length === 0 && size >= 2 * LARGE && rightSize >= 4 * LARGE) return STANDS;
   const substitutes = onlyLeft.length > 0 && onlyRight.length > 0;
@@ -53,10 +53,9 @@ function ofNumbers(
     return excused(verdict, "it equates two numerals, which a text does only to make a point");
   if (relation === "approx" && (evaluates || !isRightNumeral)) return excused("unchecked", NO_TOLERANCE);
   if (shaky) return excused(verdict, shaky, size >= SUBSTANTIAL);
-  if (defined.length === 0)
-    return cues.supposes && role === "opening" && size < 3 ? excused(verdict, EQUATION) : STANDS;
+  if (defined.length === 0) return cues.solving && role === "opening" && size < 3 ? excused(verdict, EQUATION) : STANDS;
   const isWorked = role === "link" || later !== undefined || new Set(defined).size > 1;
-  return isWorked && !cues.supposes ? STANDS : excused(verdict, EQUATION);
+  return isWorked && !cues.solving ? STANDS : excused(verdict, EQUATION);
 }
 
 /** With several unknowns, another equation may have been used on the way. */
@@ -76,7 +75,7 @@ function ofInequality({ evidence: { role, cues }, relation }: InferredTask, { on
   if (role === "opening") return excused("given", EQUATION);
   const reason = "it does not hold for all values, and may rest on bounds that were not found";
   const isComparable = relation.endsWith("=>") || onlyLeft.length + onlyRight.length === 0;
-  return { needs: isComparable && !cues.supposes ? "opposite" : "more", verdict: "unchecked", reason };
+  return { needs: isComparable && !cues.solving ? "opposite" : "more", verdict: "unchecked", reason };
 }
 
 function ofUnbalanced({ evidence }: InferredTask, features: Features, isMeant: boolean): Burden {
@@ -91,7 +90,7 @@ function ofUnbalanced({ evidence }: InferredTask, features: Features, isMeant: b
     (onlyRight.length === 0 && evaluates && isMeant) ||
     (features.accounted && (evaluates || features.largerSize >= SUBSTANTIAL));
   const unlessFixed = !substitutes && shared.length > 0 && isTelling;
-  if (!isMeant) return excused("given", EQUATION, unlessFixed && !evidence.cues.supposes && !evidence.cues.defines);
+  if (!isMeant) return excused("given", EQUATION, unlessFixed && !evidence.cues.solving && !evidence.cues.defines);
   return excused(
     "unchecked",
     `${loose.join(", ")} ${loose.length > 1 ? "stand" : "stands"} on one side only, and the text gives no value or definition`,
@@ -105,23 +104,23 @@ export function burdenOf(task: InferredTask, features: Features): Burden {
   const isClosed = onlyLeft.length + onlyRight.length + shared.length === 0;
   if (cues.denies && (isClosed || !display || role !== "link"))
     return excused(role === "opening" ? "given" : "unchecked", "it does not hold, and the text may be saying so");
-  if (features.losesExpectation && !cues.supposes && (role === "link" || task.later)) return STANDS;
+  if (features.losesExpectation && !cues.solving && (role === "link" || task.later)) return STANDS;
   if (role === "restatement") return ofRestatement(task, features);
   if (isClosed && !task.relation.endsWith("=>")) return ofNumbers(task, features);
   if (task.relation.endsWith("=>") && task.lhs.latex.includes("=")) return ofImpliedEquation(task, features);
   if (task.relation !== "=") return ofInequality(task, features);
 
-  const isMeant = role === "link" || ((evaluates || cues.rewrites) && !cues.supposes);
+  const isMeant = role === "link" || ((evaluates || cues.rewrites) && !cues.solving);
   if (onlyLeft.length + onlyRight.length > 0) return ofUnbalanced(task, features, isMeant);
   if (!isMeant || (arbitrary && role === "opening")) {
     const isLong = arbitrary
       ? size >= 1.5 * SUBSTANTIAL
       : size >= 3 && (task.later !== undefined || size + features.largerSize >= 2 * SUBSTANTIAL);
-    return excused(isMeant ? "unchecked" : "given", isMeant ? UNDEFINED_FUNCTION : EQUATION, isLong && !cues.supposes);
+    return excused(isMeant ? "unchecked" : "given", isMeant ? UNDEFINED_FUNCTION : EQUATION, isLong && !cues.solving);
   }
   const doubt = shaky ?? (arbitrary ? UNDEFINED_FUNCTION : undefined);
   if (doubt) return excused("unchecked", doubt, size >= SUBSTANTIAL || evaluates);
-  const isSolving = cues.supposes && !evaluates && size < LARGE;
+  const isSolving = cues.solving && !evaluates && size < LARGE;
   const isClear = evaluates || cues.rewrites || (display && size >= SUBSTANTIAL);
   return isClear && !isSolving ? STANDS : excused("unchecked", EQUATION, !isSolving || size >= SUBSTANTIAL);
 }

@@ -13,8 +13,12 @@ export function odditiesIn(all: readonly Equation[], holds: (equation: Equation)
     if (!equation.isLink) systems.set(equation.formula, [...(systems.get(equation.formula) ?? []), equation]);
   }
   const own = equations.flatMap((equation) => {
-    const sides = (equation.previous ? [equation.right] : [equation.left, equation.right]).filter((side) => !vouchedFor.has(side));
-    const ofSides = sides.flatMap((side) => [brokenPatterns, repeatedTerms, unusedIndices].flatMap((find) => find(equation, side)));
+    const sides = (equation.previous ? [equation.right] : [equation.left, equation.right]).filter(
+      (side) => !vouchedFor.has(side),
+    );
+    const ofSides = sides.flatMap((side) =>
+      [brokenPatterns, repeatedTerms, unusedIndices].flatMap((find) => find(equation, side)),
+    );
     return [...ofSides, ...(holds(equation) ? [] : escapedIndices(equation))];
   });
   const shared = [...systems.values()].flatMap(brokenSystem).filter(({ side }) => !vouchedFor.has(side));

@@ -26,7 +26,10 @@ export function unusedIndices(equation: Equation, side: Side): Oddity[] {
       if (!isSymbol(index) || mentions(body, index.key) || hasSubterm(body, isUnread)) return [];
       const indices = subterms(body).flatMap((term) => (term.op === "name" ? term.indices : []));
       const isStray = (letter: Term): boolean =>
-        isSymbol(letter) && /^[i-nx]$/.test(letter.name) && free.includes(letter) && ![...elsewhere, ...sum.parts.slice(2)].some(({ key }) => key === letter.key) &&
+        isSymbol(letter) &&
+        /^[i-nx]$/.test(letter.name) &&
+        free.includes(letter) &&
+        ![...elsewhere, ...sum.parts.slice(2)].some(({ key }) => key === letter.key) &&
         free.every((one) => one.key !== letter.key || subterms(body).includes(one));
       const stray = indices.find(isStray);
       if (!stray) return [];
@@ -39,10 +42,19 @@ export function unusedIndices(equation: Equation, side: Side): Oddity[] {
 export function escapedIndices(equation: Equation): Oddity[] {
   const { left, right, first } = equation;
   if (right.term.allTraits & OMISSION || [left, right].some(({ term }) => hasSubterm(term, isUnread))) return [];
-  if (hasSubterm(right.term, ({ op, parts, name }) => op === "average" && name.startsWith("\\") && parts.length > 0) || isSymbol(right.term)) return [];
+  if (
+    hasSubterm(right.term, ({ op, parts, name }) => op === "average" && name.startsWith("\\") && parts.length > 0) ||
+    isSymbol(right.term)
+  )
+    return [];
   const before = [left.term, left.flipped("sum"), first.term].flatMap((term) => freeLetters(term));
-  const bound = subterms(left.term).filter(isSeries).map(({ parts }) => parts[1]!);
-  const escaped = freeLetters(right.flipped("sum")).find((letter) => letter.from >= 0 && bound.some(({ key }) => key === letter.key) && !before.some(({ key }) => key === letter.key));
+  const bound = subterms(left.term)
+    .filter(isSeries)
+    .map(({ parts }) => parts[1]!);
+  const escaped = freeLetters(right.flipped("sum")).find(
+    (letter) =>
+      letter.from >= 0 && bound.some(({ key }) => key === letter.key) && !before.some(({ key }) => key === letter.key),
+  );
   const isAveraged = hasSubterm(right.term, ({ op }) => op === "average");
   if (!escaped || isAveraged || !equation.isLink) return [];
   const message = `${textOf(right, escaped)} is bound by a sum on the left, but is free on the right`;

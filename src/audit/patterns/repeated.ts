@@ -5,13 +5,21 @@ import { type Oddity, textOf } from "./pattern.js";
 
 /** A plain `x + x` is written on purpose; `u_{i+1} + u_{i+1}` was pasted. */
 const isIndexed = (term: Term): boolean =>
-  term.size >= 4 && !(term.allTraits & OPAQUE) && hasSubterm(term, ({ op, parts }) => op === "name" && parts.length > 0);
+  term.size >= 4 &&
+  !(term.allTraits & OPAQUE) &&
+  hasSubterm(term, ({ op, parts }) => op === "name" && parts.length > 0);
 
 function repeatsIn({ op, parts }: Term): Term[] {
   if (op !== "add" && op !== "divide") return [];
   const repeats = parts.filter((part, i) => isIndexed(part) && parts.findIndex(({ key }) => key === part.key) < i);
   // Multiplying out gives equal terms in numbers, among products of the same factors.
-  const isSpelledAlike = (part: Term): boolean => parts.some((other) => other !== part && other.key === part.key && String(other.parts.map(({ key }) => key)) === String(part.parts.map(({ key }) => key)));
+  const isSpelledAlike = (part: Term): boolean =>
+    parts.some(
+      (other) =>
+        other !== part &&
+        other.key === part.key &&
+        String(other.parts.map(({ key }) => key)) === String(part.parts.map(({ key }) => key)),
+    );
   return repeats.length === 1 ? repeats.filter(isSpelledAlike) : [];
 }
 

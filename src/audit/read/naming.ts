@@ -92,7 +92,7 @@ function squareOnLeft(link: Link): Step | undefined {
   const { lhs, rhs } = link.read;
   const name = lhs.tokens.slice(0, -1);
   const head = link.opens && spell(lhs.tokens.slice(-1)) === "^2" ? definedBy(name, memory, false) : undefined;
-  if (!head || head.params.length > 0 || isKnown(head, memory) || link.setting.cues.supposes) return undefined;
+  if (!head || head.params.length > 0 || isKnown(head, memory) || link.setting.cues.solving) return undefined;
   const belief = memory.consider(`let ${head.name} = \\sqrt{${spell(rhs.tokens)}}`, link.place.span);
   if (!belief || belief.mentions.size === 0 || belief.mentions.has(head.name)) return undefined;
   define(belief, memory);

@@ -43,7 +43,10 @@ export class Placing {
     const placed = { excerpt, tokens, context, display, cues, sentence, position, cites, isSettled };
     this.formulas.push(placed);
     if (tokens.some(isSign) || tokens.filter((token) => !isScript(token)).length !== 1) return;
-    const [, joint, value] = /^ ?([\p{L} ]{1,16}?) ?(-?\d+(?:\.\d+)?)(?![,.]?\d| ?[-–%])/u.exec(wordsAround(formula, statement.sentence).after) ?? [];
+    const [, joint, value] =
+      /^ ?([\p{L} ]{1,16}?) ?(-?\d+(?:\.\d+)?)(?![,.]?\d| ?[-–%])/u.exec(
+        wordsAround(formula, statement.sentence).after,
+      ) ?? [];
     if (!joint || this.words.values.exec(joint)?.[0] !== joint) return;
     const stated = { ...formula, excerpt: { ...excerpt, text: `${excerpt.text} = ${value}` } };
     this.formulas.push({ ...placed, excerpt: stated.excerpt, tokens: tokensOf(stated, context), isSettled: true });

@@ -79,8 +79,7 @@ function uncheckable(link: Link): Step {
   const reason = work.kind === "unreadable" ? work.error.message : (link.obstacleIn(lhs) ?? link.obstacleIn(rhs)!);
   const isDifferentialEquation =
     /depends on/.test(reason) || /^(?:d|\\mathrm\{d\}) ?(?:\\[a-z]+|[a-zA-Z])(?:_.|\(.\))?$/.test(spell(lhs.tokens));
-  const isStated =
-    isNameLike(lhs.tokens, link.chain.context) || cues.defines || cues.supposes || isDifferentialEquation;
+  const isStated = isNameLike(lhs.tokens, link.chain.context) || cues.defines || cues.solving || isDifferentialEquation;
   if (link.opens && isStated) return link.given();
   return steps.unchecked(
     link.place,

@@ -48,7 +48,7 @@ export class Theorems {
     const task = { lhs: last.side, relation: "=", rhs: value, context } as const;
     const evidence = {
       role: "restatement",
-      cues: { ...cues, defines: false, supposes: false, rewrites: true },
+      cues: { ...cues, defines: false, solving: false, rewrites: true },
       display: true,
     } as const;
     const place = { ...step, lhs: last.excerpt, display: step.display! };

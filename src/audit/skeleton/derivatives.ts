@@ -61,7 +61,11 @@ export function readGradient(cursor: Cursor): Term {
   const at = cursor.since(start);
   const written = below && cursor.read(below, "all");
   const names = freeNames(body);
-  const variable = written ?? names.find((name) => name.op === "name" && name.args.length === 1)?.args[0];
+  const coordinate = names.find(
+    ({ count, parts }) =>
+      count === 1 && parts.length === 1 && written?.op === "number" && parts[0]!.key === written.key,
+  );
+  const variable = coordinate ?? written ?? names.find((name) => name.op === "name" && name.args.length === 1)?.args[0];
   const traits = isPartial ? 0 : MATRIX | ROUGH;
   const order = above ? Number(spell(above)) : 1;
   if (product || variable?.op !== "name" || !(order === 1 || order === 2)) {

@@ -41,6 +41,7 @@ function bareArgument(cursor: Cursor, name: string): Term {
       /^(?:\/|\*|\\(?:cdot|times|sum|prod|frac|nabla|sqrt|mathbf|vec|hat))$/.test(token.text) ||
       token.space === "typeset" ||
       isBracket(token) ||
+      isGroup(cursor.peek(-1), "\\langle") ||
       (token.text === "e" && name !== "ln" && name !== "log") ||
       cursor.choose("argument", false));
   return cursor.grammar.product(cursor, takesTerm ? undefined : ends);
@@ -94,7 +95,11 @@ export function readMoment(cursor: Cursor): Term {
     const from = cursor.at;
     while (!cursor.done && cursor.setting.source[(cursor.next().outer?.to ?? 0) - 1] !== "}");
     found = readArguments(cursor, cursor.tokens.slice(from, cursor.at));
-  } else found = { args: [cursor.grammar.product(cursor, (token) => token !== group && MEAN.test(spell([token])))], given: 0 };
+  } else
+    found = {
+      args: [cursor.grammar.product(cursor, (token) => token !== group && MEAN.test(spell([token])))],
+      given: 0,
+    };
   const conditions = found.args.slice(found.args.length - found.given);
   let [first, second = first] = found.args.slice(0, found.args.length - found.given) as [Term, Term?];
   const isCompound = first.op === "add" && group?.text === "(";

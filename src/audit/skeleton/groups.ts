@@ -1,7 +1,7 @@
 // What stands between delimiters: brackets, norms, inner products, bras and kets, tuples and matrices.
 import { isSign } from "../../parse/display/signs.js";
 import { argumentOf, type Group, spell, splitAt, splitAtCommas, type Token } from "../../parse/tokens/token.js";
-import { type Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { opaque } from "./names.js";
 import { call, MATRIX, ROUGH, Term } from "./term.js";
 
@@ -53,4 +53,3 @@ export function readGroup(cursor: Cursor, group: Group): Term {
   if (text === "\\lfloor" || text === "\\lceil") return new Term("name", [inner], group, { name: text, traits: ROUGH });
   return new Term("bracket", [inner], group);
 }
-

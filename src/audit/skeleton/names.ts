@@ -156,7 +156,11 @@ export function readName(cursor: Cursor): Term {
     if (token.text === "'") primes++;
     else if (token.text === "_") indices.push(...readIndices(cursor, argumentOf(token)));
     else if (/^'+$/.test(written)) primes += written.length;
-    else if (LABEL.test(written) && stem !== "e") name += `^${written}`;
+    else if (
+      (LABEL.test(written) || (/^[01]$/.test(written) && (indices.length > 0 || cursor.peek(1)?.text === "_"))) &&
+      stem !== "e"
+    )
+      name += `^${written}`;
     else if (above.length === 1 && isGroup(above[0], "(", "[") && stem !== "e") {
       name += "^()";
       indices.push(...readIndices(cursor, above[0].items));

@@ -1,6 +1,15 @@
 // Notation that binds a variable: sums, products, integrals, limits and evaluation bars.
 import { isSign } from "../../parse/display/signs.js";
-import { isScript, spell, splitAt, splitAtCommas, type Token, type Tokens } from "../../parse/tokens/token.js";
+import {
+  argumentOf,
+  isScript,
+  someToken,
+  spell,
+  splitAt,
+  splitAtCommas,
+  type Token,
+  type Tokens,
+} from "../../parse/tokens/token.js";
 import { type Cursor, NOT_UNDERSTOOD, type Scripts } from "./cursor.js";
 import { isPlainName, readName } from "./names.js";
 import { across, freeNames, isSymbol, multiply, ROUGH, subterms, symbol, Term } from "./term.js";
@@ -11,7 +20,11 @@ export function operand(cursor: Cursor, bound: readonly Term[] = []): Term {
   if (outer !== "all") cursor.indices = [...outer, ...bound.map(({ key }) => key)];
   try {
     const [start, body] = [cursor.at, cursor.grammar.product(cursor)];
-    if (cursor.done || !cursor.choose("sum", false)) return body;
+    const next = splitAt(cursor.rest, ({ text }) => text === "\\sum" || text === "\\prod")[0]!;
+    const isStillUsed = bound.some(({ key }) =>
+      someToken(next, (token) => token.text === "_" && spell(argumentOf(token)) === key),
+    );
+    if (cursor.done || !cursor.choose("sum", isStillUsed)) return body;
     cursor.at = start;
     return cursor.grammar.sum(cursor);
   } finally {
@@ -48,7 +61,7 @@ export function readSum(cursor: Cursor): Term {
 }
 
 export const isD = (token: Token | undefined): boolean => /^(?:d|\\d|\\dd|\\dif+|\\ud|\\rd)$/.test(token?.text ?? "");
-export const isIntegral = ({ text }: Token): boolean => /^\\(?:o?i+nt)$/.test(text);
+export const isIntegral = ({ text }: Token): boolean => /^\\(?:o?i+nt|intop)$/.test(text);
 
 /** The length of the `dx` that starts at `at`. */
 function differentialLength(tokens: Tokens, at: number): number {
@@ -81,7 +94,7 @@ export function readIntegral(cursor: Cursor): Term {
     variable ??= subterms(body).find(({ op, parts }) => op === "differential" && parts[0]!.op === "name")?.parts[0];
   }
   const at = cursor.since(start);
-  if (!variable || text !== "\\int")
+  if (!variable || !/^\\int(?:op)?$/.test(text))
     return new Term("average", [body], at, { name: text + spell(below ?? []) + spell(above ?? []), traits: ROUGH });
   if (below && above) return new Term("integral", [body, variable, limit(cursor, below), limit(cursor, above)], at);
   // With no limits it is an antiderivative, or else it runs over a region.

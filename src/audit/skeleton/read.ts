@@ -109,7 +109,8 @@ function raised(cursor: Cursor, base: Term, script: Token): Term {
   const [above, at] = [argumentOf(script), across(base, script.outer ?? script)];
   const written = spell(above);
   const typed = (name: string, of = base): Term => new Term("call", [of], at, { name, traits: MATRIX });
-  const isScalar = base.op === "number" || (base.op === "call" && base.parts.length === 0) || /^add:\(1,/.test(base.key);
+  const isScalar =
+    base.op === "number" || (base.op === "call" && base.parts.length === 0) || /^add:\(1,/.test(base.key);
   if (/^(?:\\top|\\math(?:rm|sf)\{T\}|\\text\{T\}|\\(?:T|tr|trans\w*))$/.test(written)) return typed("transpose");
   if (written === "T" && !isScalar && cursor.choose("transpose", !/(?<!\^|\\[A-Za-z]*)T/.test(cursor.setting.spelling)))
     return typed("transpose");
@@ -124,7 +125,11 @@ function raised(cursor: Cursor, base: Term, script: Token): Term {
 function factor(cursor: Cursor): Term {
   const [start, first] = [cursor.at, cursor.peek()];
   let term = primary(cursor);
-  if (isGroup(first, "[", "\\left.", "(") && cursor.at === start + 1 && cursor.rest.slice(0, 2).some(({ text }) => text === "_")) {
+  if (
+    isGroup(first, "[", "\\left.", "(") &&
+    cursor.at === start + 1 &&
+    cursor.rest.slice(0, 2).some(({ text }) => text === "_")
+  ) {
     const hasBoth = isScript(cursor.peek()) && isScript(cursor.peek(1));
     if (hasBoth || first.text === "\\left.") return evaluated(cursor, term, cursor.scripts(), cursor.peek(-1)!);
   }
@@ -135,7 +140,8 @@ function factor(cursor: Cursor): Term {
     else if (token.text === "\\%") term = divide(term, number(100), at);
     else if (token.text === "'") term = derivativeOf(term, symbol("'"), at, ROUGH);
     else if (token.text !== "_") break;
-    else if (term.op === "call" && term.name === "abs" && spell(argumentOf(token)) === "2") term = new Term("call", term.parts, at, term);
+    else if (term.op === "call" && term.name === "abs" && spell(argumentOf(token)) === "2")
+      term = new Term("call", term.parts, at, term);
     else term = new Term("name", [opaque(argumentOf(token)), term], at, { name: "_", count: 1, traits: ROUGH });
     cursor.next();
   }
@@ -174,13 +180,17 @@ function product(cursor: Cursor, stops?: (token: Token) => boolean): Term {
       const next = signedFactor(cursor);
       const isVectorial = token.text === "\\times" && (next.allTraits & factors.at(-1)!.allTraits & MATRIX) !== 0;
       const at = across(factors.at(-1)!, next);
-      if (isVectorial) factors.push(new Term("name", [factors.pop()!, next], at, { name: "\\times", traits: MATRIX | ROUGH }));
+      if (isVectorial)
+        factors.push(new Term("name", [factors.pop()!, next], at, { name: "\\times", traits: MATRIX | ROUGH }));
       else factors.push(token.text === "\\otimes" ? next.with({ traits: next.traits | MATRIX | ROUGH }) : next);
     } else factors.push(factor(cursor));
   }
   if (factors.length === 0) throw NOT_UNDERSTOOD;
   // Dots between factors stand for factors.
-  if (factors.length > 1) factors = factors.map((one) => (one.name === "nothing" && one.to - one.from < 8 ? one.with({ name: "unit" }) : one));
+  if (factors.length > 1)
+    factors = factors.map((one) =>
+      one.name === "nothing" && one.to - one.from < 8 ? one.with({ name: "unit" }) : one,
+    );
   return whole();
 }
 
@@ -189,9 +199,11 @@ function quotient(cursor: Cursor, top: Term): Term {
   const below = [signedFactor(cursor)];
   const isAttached = (token: Token | undefined): boolean =>
     token !== undefined && !isSignOfTerm(token) && !isTimes(token) && !isSlash(token) && !startsBar(cursor);
-  const isTight = (token: Token): boolean => !token.space && !token.items && !functionNamed(token) && !isD(token) && token.text !== "\\sum";
+  const isTight = (token: Token): boolean =>
+    !token.space && !token.items && !functionNamed(token) && !isD(token) && token.text !== "\\sum";
   const isHalf = top.op === "number" && below[0]!.op === "number";
-  while (isAttached(cursor.peek()) && cursor.choose("slash", isTight(cursor.peek()!) && !isHalf)) below.push(factor(cursor));
+  while (isAttached(cursor.peek()) && cursor.choose("slash", isTight(cursor.peek()!) && !isHalf))
+    below.push(factor(cursor));
   const bottom = multiply(below, across(below[0]!, below.at(-1)!));
   return divide(top, bottom, across(top, bottom));
 }
@@ -237,7 +249,18 @@ const GRAMMAR: Grammar = {
   factor,
 };
 
-const withoutLayout = (tokens: Tokens): Tokens =>
-  tokens.filter(({ text }, i) => !LAYOUT.test(text) && !(i === tokens.length - 1 && /^[.,;]$/.test(text)));
+/** Words or an unknown command at the end of a line, after a gap, are a remark in the margin. */
+function withoutRemarks(tokens: Tokens): Tokens {
+  const at = tokens.findIndex(
+    (token, i) => i > 0 && /^(?:&|\\quad)$/.test(tokens[i - 1]!.text) && /^\\text/.test(token.text),
+  );
+  return at > 1 && !tokens.slice(at).some(isSignOfTerm) ? tokens.slice(0, at) : tokens;
+}
 
-export const readSkeleton = (tokens: Tokens, setting: Setting): Term => GRAMMAR.sum(new Cursor(tokens, setting, GRAMMAR));
+const withoutLayout = (tokens: Tokens): Tokens =>
+  withoutRemarks(tokens).filter(
+    ({ text }, i) => !LAYOUT.test(text) && !(i === tokens.length - 1 && /^[.,;]$/.test(text)),
+  );
+
+export const readSkeleton = (tokens: Tokens, setting: Setting): Term =>
+  GRAMMAR.sum(new Cursor(tokens, setting, GRAMMAR));

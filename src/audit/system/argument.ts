@@ -45,14 +45,18 @@ export class Argument {
   /** The lines, with each side as `read` gives it. The equation itself is the first. */
   private lines(read: (side: Side) => Term): Equality[] {
     const { left, right } = this.equation;
-    const facts = this.facts.map((fact) => (fact.sides ? { left: read(fact.sides[0]), right: read(fact.sides[1]) } : fact));
+    const facts = this.facts.map((fact) =>
+      fact.sides ? { left: read(fact.sides[0]), right: read(fact.sides[1]) } : fact,
+    );
     return [{ left: this.rewrite(read(left)), right: this.rewrite(read(right)) }, ...facts];
   }
 
   private trialsOf([own, ...facts]: readonly Equality[], commutes = true, like?: readonly Trial[]): Trial[] {
     const premises = facts.slice(this.solves.length);
-    if (this.solves.length === 0) return [new Trial(premises, own!, this.budget, commutes, like?.[0]!.model)];
-    return facts.slice(0, this.solves.length).map((goal, i) => new Trial([own!, ...premises], goal, this.budget, commutes, like?.[i]!.model));
+    if (this.solves.length === 0) return [new Trial(premises, own!, this.budget, commutes, like?.[0]?.model)];
+    return facts
+      .slice(0, this.solves.length)
+      .map((goal, i) => new Trial([own!, ...premises], goal, this.budget, commutes, like?.[i]?.model));
   }
 
   get trials(): readonly Trial[] {
@@ -90,7 +94,10 @@ export class Argument {
   }
 
   inReading(ambiguity: Ambiguity | undefined, commutes = true): Trial[] {
-    return this.trialsOf(this.lines((side) => (ambiguity ? side.flipped(ambiguity) : side.term)), commutes);
+    return this.trialsOf(
+      this.lines((side) => (ambiguity ? side.flipped(ambiguity) : side.term)),
+      commutes,
+    );
   }
 
   /** Whether the argument goes through with another term in place of one side. */
@@ -101,7 +108,16 @@ export class Argument {
     const fact = this.facts.findIndex(({ sides }) => sides?.includes(edited));
     const isOwn = edited === this.equation.left || edited === this.equation.right;
     // The line that is edited is made the goal where it can be, so that the instances are found once.
-    const goal = isOwn && fact >= 0 ? undefined : isOwn ? (this.solves.length > 0 ? undefined : 0) : first.constraints.length > 0 || this.solves.length === 1 && fact === 0 ? fact + 1 : undefined;
+    const goal =
+      isOwn && fact >= 0
+        ? undefined
+        : isOwn
+          ? this.solves.length > 0
+            ? undefined
+            : 0
+          : first.constraints.length > 0 || (this.solves.length === 1 && fact === 0)
+            ? fact + 1
+            : undefined;
     if (goal !== undefined) {
       const lines = linesWith(edited.term);
       const trial = goal === 0 ? first : new Trial(lines.toSpliced(goal, 1), lines[goal]!, budget);
@@ -117,14 +133,22 @@ export class Argument {
         isSpent: () => isFutile || budget.left <= 0,
       };
     }
-    const failing = Math.max(0, this.trials.findIndex((trial) => trial.test() !== "holds"));
+    const failing = Math.max(
+      0,
+      this.trials.findIndex((trial) => trial.test() !== "holds"),
+    );
     const withTrials = <T>(term: Term, use: (trials: Trial[]) => T): T => {
       budget.left -= WORK_FOR_A_TRIAL;
       return use(this.trialsOf(linesWith(term), true, this.trials));
     };
     return {
-      passes: (term) => withTrials(term, (trials) => trials[failing]!.mayHoldLike(this.trials[failing]!) && overall(trials) === "holds"),
-      residual: (term) => withTrials(term, (trials) => trials[failing]!.residual(trials[failing]!.goal, this.trials[failing]!)),
+      passes: (term) =>
+        withTrials(
+          term,
+          (trials) => trials[failing]!.mayHoldLike(this.trials[failing]!) && overall(trials) === "holds",
+        ),
+      residual: (term) =>
+        withTrials(term, (trials) => trials[failing]!.residual(trials[failing]!.goal, this.trials[failing]!)),
       isSpent: () => budget.left <= 0,
     };
   }
@@ -140,9 +164,13 @@ export function overall(trials: readonly Trial[]): Result {
 
 /** Whether a fact speaks of the function or sequence only at single points, as `y'(0) = 8` does. */
 function isConditionOn(solution: Definition, { left, right }: Fact): boolean {
-  const variables = [...solution.head.parts.filter((_, i) => solution.open[i]), solution.head.parts.length > 0 ? [] : (variableOf(solution) ?? [])].flat();
+  const variables = [
+    ...solution.head.parts.filter((_, i) => solution.open[i]),
+    solution.head.parts.length > 0 ? [] : (variableOf(solution) ?? []),
+  ].flat();
   const isAtPoint = (use: Term): boolean =>
-    use.parts.length >= Math.max(1, solution.head.parts.length) && variables.some((variable) => !use.parts.some((part) => mentions(part, variable.key)));
+    use.parts.length >= Math.max(1, solution.head.parts.length) &&
+    variables.some((variable) => !use.parts.some((part) => mentions(part, variable.key)));
   const found = [...subterms(left), ...subterms(right)].filter((part) => part.op === "name" && defines(solution, part));
   return found.length > 0 && found.every((use) => isAtPoint(use) && use.count === solution.head.count);
 }
@@ -154,35 +182,63 @@ function asSolution(equation: Equation, rewrite: Rewrite, facts: Facts): Argumen
   const near = facts.latest(SOLVED_EQUATIONS).filter((fact) => distanceOf(fact, equation.formula) <= NEAR / 2);
   const conditions = near.filter((fact) => isConditionOn(solution, fact));
   const redefines = ({ definition }: Fact): boolean =>
-    definition !== undefined && definition.head.name === head.name && !definition.head.orders && defines(definition, head);
+    definition !== undefined &&
+    definition.head.name === head.name &&
+    !definition.head.orders &&
+    defines(definition, head);
   const isAbout = (fact: Fact): boolean =>
-    !conditions.includes(fact) && !redefines(fact) && (uses(fact.left, solution) || (!fact.definition && uses(fact.right, solution)));
+    !conditions.includes(fact) &&
+    !redefines(fact) &&
+    (uses(fact.left, solution) || (!fact.definition && uses(fact.right, solution)));
   const own = unknownsIn(equation.right.term);
   const implied = movesFor({ left: head, right: solution.body }, near).filter(({ move }) => move === "eigenvalue");
-  return [...near.filter(isAbout).slice(0, 2), ...implied.slice(0, 1)]
-    .flatMap((solved) => {
-      const theirs = solved.unknowns.flat().filter((unknown) => !unknown.startsWith(head.name));
-      const unmatched = [...theirs.filter((one) => !own.includes(one)), ...own.filter((one) => !theirs.includes(one))];
-      const premises = [...new Set(unmatched.flatMap((unknown) => facts.definitionsOf(unknown).slice(0, 1)))].filter(
-        (fact) => fact !== solved && !conditions.includes(fact) && distanceOf(fact, equation.formula) <= NEAR,
-      );
-      const known = new Set([...theirs, ...[...conditions, ...premises].flatMap(({ unknowns }) => unknowns.flat()), ...head.parts.map(({ key }) => key), "t", "x"]);
-      // A solution with constants of its own has not been fitted to the conditions yet.
-      const isFitted = own.every((unknown) => known.has(unknown));
-      const met = isFitted ? conditions.filter((fact) => Math.abs(fact.serial - solved.serial) <= conditions.length + 2) : [];
-      const loose = theirs.filter((one) => !own.includes(one) && !premises.some(({ unknowns }) => unknowns.flat().includes(one)));
-      return [new Argument(equation, [], loose, [solved, ...met], rewrite), ...(premises.length > 0 ? [new Argument(equation, premises, loose, [solved, ...met], rewrite)] : [])];
-    });
+  return [...near.filter(isAbout).slice(0, 2), ...implied.slice(0, 1)].flatMap((solved) => {
+    if (solved.equation.first === equation.first) return [];
+    const theirs = solved.unknowns.flat().filter((unknown) => !unknown.startsWith(head.name));
+    const unmatched = [...theirs.filter((one) => !own.includes(one)), ...own.filter((one) => !theirs.includes(one))];
+    const premises = [...new Set(unmatched.flatMap((unknown) => facts.definitionsOf(unknown).slice(0, 1)))].filter(
+      (fact) => fact !== solved && !conditions.includes(fact) && distanceOf(fact, equation.formula) <= NEAR,
+    );
+    const known = new Set([
+      ...theirs,
+      ...[...conditions, ...premises].flatMap(({ unknowns }) => unknowns.flat()),
+      ...head.parts.map(({ key }) => key),
+      "t",
+      "x",
+    ]);
+    // A solution with constants of its own has not been fitted to the conditions yet.
+    const isFitted = own.every((unknown) => known.has(unknown));
+    const met = isFitted
+      ? conditions.filter((fact) => Math.abs(fact.serial - solved.serial) <= conditions.length + 2)
+      : [];
+    const loose = theirs.filter(
+      (one) => !own.includes(one) && !premises.some(({ unknowns }) => unknowns.flat().includes(one)),
+    );
+    return [
+      new Argument(equation, [], loose, [solved, ...met], rewrite),
+      ...(premises.length > 0 ? [new Argument(equation, premises, loose, [solved, ...met], rewrite)] : []),
+    ];
+  });
 }
 
 /** The arguments for an equation, the likeliest first. The first is that it holds for all values. */
 export function argumentsFor(equation: Equation, facts: Facts): Argument[] {
   const { formula } = equation;
-  const isRecent = (unknown: string): boolean => facts.about(unknown).some((fact) => distanceOf(fact, formula) <= NEAR / 2);
-  const unmarked = withoutMarks(equalityOf(equation), (unknown) => isRecent(unknown) || (unknown === "\\lambda" && facts.latest(3).some(({ right }) => right.op === "matrix")));
+  const isRecent = (unknown: string): boolean =>
+    facts.about(unknown).some((fact) => distanceOf(fact, formula) <= NEAR / 2);
+  const unmarked = withoutMarks(
+    equalityOf(equation),
+    (unknown) =>
+      isRecent(unknown) || (unknown === "\\lambda" && facts.latest(3).some(({ right }) => right.op === "matrix")),
+  );
   return [asWritten, ...(unmarked ? [unmarked] : [])].flatMap((rewrite) => {
     const goal = { left: rewrite(equation.left.term), right: rewrite(equation.right.term) };
-    const sets = premisesFor(goal, formula, facts).filter((set) => rewrite === asWritten || (set.facts.length > 0 && set.facts.length < 3 && set.loose.length < 2));
-    return [...sets.map((set) => new Argument(equation, set.facts, set.loose, [], rewrite)), ...asSolution(equation, rewrite, facts)];
+    const sets = premisesFor(goal, equation, facts).filter(
+      (set) => rewrite === asWritten || (set.facts.length > 0 && set.facts.length < 3 && set.loose.length < 2),
+    );
+    return [
+      ...sets.map((set) => new Argument(equation, set.facts, set.loose, [], rewrite)),
+      ...asSolution(equation, rewrite, facts),
+    ];
   });
 }

@@ -1,6 +1,6 @@
 // One slip gets one finding, on the line whose edit makes the most equations hold.
 import type { Equation, Side } from "./equation.js";
-import { PLAUSIBLE, weigh } from "./evidence.js";
+import { type Evidence, PLAUSIBLE, weigh } from "./evidence.js";
 import type { Slip } from "./slips.js";
 
 export interface Finding {
@@ -9,6 +9,7 @@ export interface Finding {
   readonly witnesses: readonly Equation[];
   /** Other edits that are about as likely. */
   readonly rivals: readonly Slip[];
+  readonly evidence: Evidence;
   readonly odds: number;
 }
 
@@ -18,11 +19,14 @@ const CLOSE = 1;
 
 function pooled(slips: readonly Slip[]): Finding {
   const [slip, ...others] = slips.toSorted((a, b) => weigh(b.evidence) - weigh(a.evidence)) as [Slip, ...Slip[]];
-  const witnesses = [...new Set(others.map(({ equation }) => equation))].filter((equation) => equation !== slip.equation);
+  const witnesses = [...new Set(others.map(({ equation }) => equation))].filter(
+    (equation) => equation !== slip.equation,
+  );
   const touches = ({ left, right }: Equation): boolean => left === slip.side || right === slip.side;
   const neighbour = touches(slip.equation) && witnesses.some(touches);
   const witness = Math.min(2, witnesses.length - Number(neighbour));
-  return { slip, witnesses, rivals: [], odds: weigh({ ...slip.evidence, neighbour, witness }) };
+  const evidence = { ...slip.evidence, neighbour, witness };
+  return { slip, witnesses, rivals: [], evidence, odds: weigh(evidence) };
 }
 
 export function blame(slips: readonly Slip[], supported: ReadonlySet<Side>): Finding[] {
@@ -34,18 +38,20 @@ export function blame(slips: readonly Slip[], supported: ReadonlySet<Side>): Fin
   // Between equals, the later side is blamed: it was copied from the earlier one.
   const rank = ({ slip, odds }: Finding): number =>
     odds - SUPPORTED * Number(supported.has(slip.side)) + 0.1 * Number(slip.side === slip.equation.right);
-  const candidates = [...bySide.values()].flatMap((byEdit) => [...byEdit.values()].map(pooled)).sort((a, b) => rank(b) - rank(a));
+  const candidates = [...bySide.values()]
+    .flatMap((byEdit) => [...byEdit.values()].map(pooled))
+    .sort((a, b) => rank(b) - rank(a));
   const explained = new Set<Equation | Side>();
   const findings: Finding[] = [];
   for (const candidate of candidates) {
     const { slip, witnesses } = candidate;
     if (explained.has(slip.equation) || explained.has(slip.side)) continue;
     const others = candidates.filter((other) => other !== candidate && other.slip.equation === slip.equation);
-    const odds = Math.max(candidate.odds, ...others.map((other) => other.odds));
+    const { evidence, odds } = others.reduce((best, other) => (other.odds > best.odds ? other : best), candidate);
     if (odds < PLAUSIBLE - 3) continue;
     for (const one of [slip.equation, slip.side, ...witnesses]) explained.add(one);
     const rivals = others.filter((other) => rank(other) > rank(candidate) - CLOSE).map((other) => other.slip);
-    findings.push({ ...candidate, odds, rivals });
+    findings.push({ ...candidate, evidence, odds, rivals });
   }
   return findings;
 }

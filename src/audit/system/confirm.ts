@@ -6,7 +6,8 @@ import { type Argument, overall } from "./argument.js";
 import { equalityOf } from "./equation.js";
 
 export const isCopyOf = (a: Equality, b: Equality): boolean =>
-  (a.left.key === b.left.key && a.right.key === b.right.key) || (a.left.key === b.right.key && a.right.key === b.left.key);
+  (a.left.key === b.left.key && a.right.key === b.right.key) ||
+  (a.left.key === b.right.key && a.right.key === b.left.key);
 
 /** Whether an equality only says again what one of the facts says, or what its own left side does. */
 export const restates = (equality: Equality, facts: readonly Equality[]): boolean =>
@@ -20,8 +21,11 @@ export function confirms(argument: Argument, reading: Ambiguity | undefined, spe
   const trials = reading ? argument.inReading(reading) : argument.trials;
   if (!trials.every((trial) => trial.holdsThroughout("wide"))) return false;
   const isIdentity = argument.facts.length === 0;
-  if ((isIdentity || argument.solves.length === 0) && !trials.every((trial) => trial.holdsThroughout("signed"))) return false;
-  const capitals = new Set(sides.flatMap((side) => freeNames(side)).flatMap(({ name }) => (/^\\?[A-Z]/.test(name) ? name : [])));
+  if ((isIdentity || argument.solves.length === 0) && !trials.every((trial) => trial.holdsThroughout("signed")))
+    return false;
+  const capitals = new Set(
+    sides.flatMap((side) => freeNames(side)).flatMap(({ name }) => (/^\\?[A-Z]/.test(name) ? name : [])),
+  );
   const isWrittenOut = sides.some((side) => subterms(side).some(({ op }) => op === "matrix"));
   if (!(traits & (MATRIX | OPAQUE)) && !(speaksOfMatrices && capitals.size > 0)) return true;
   // Nothing that may be a matrix is confirmed by commuting it.

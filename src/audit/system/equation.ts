@@ -42,7 +42,13 @@ export class Side {
   }
 
   read(tokens: Tokens, source: string, flipped?: Ambiguity): Term {
-    return readSkeleton(tokens, { source, spelling: this.spelling, habits: this.habits, flipped, met: this.ambiguities });
+    return readSkeleton(tokens, {
+      source,
+      spelling: this.spelling,
+      habits: this.habits,
+      flipped,
+      met: this.ambiguities,
+    });
   }
 
   flipped(ambiguity: Ambiguity): Term {
@@ -69,7 +75,10 @@ export interface Equation {
   readonly isCondition: boolean;
 }
 
-export const equalityOf = ({ left, right }: { left: Side; right: Side }): Equality => ({ left: left.term, right: right.term });
+export const equalityOf = ({ left, right }: { left: Side; right: Side }): Equality => ({
+  left: left.term,
+  right: right.term,
+});
 
 const MAX_TOKENS = 400;
 const isEquals = ({ text }: Token): boolean => /^:?=:?$/.test(text);
@@ -78,7 +87,8 @@ const isEquals = ({ text }: Token): boolean => /^:?=:?$/.test(text);
 function withImplications(tokens: Tokens): Tokens {
   return tokens.map((token, i) => {
     if (token.text !== "\\to" && token.text !== "\\therefore") return token;
-    const isBetween = tokens.slice(0, i).some(isEquals) && splitAt(tokens.slice(i), ({ text }) => text === "\\\\")[0]!.some(isEquals);
+    const isBetween =
+      tokens.slice(0, i).some(isEquals) && splitAt(tokens.slice(i), ({ text }) => text === "\\\\")[0]!.some(isEquals);
     return isBetween && !tokens.some(({ text }) => text === "\\mapsto") ? { ...token, text: "\\implies" } : token;
   });
 }
@@ -90,7 +100,9 @@ function withoutMapsTo(tokens: Tokens): Tokens {
   if (at < 0 || colon < 1 || colon > 3 || colon > at) return tokens;
   const member = tokens.findLastIndex(({ text }, i) => text === "\\in" && i < at);
   const variable = tokens[(member > colon ? member : at) - 1]!;
-  const args: Token = isGroup(variable, "(") ? variable : { ...variable, text: "(", close: ")", items: [variable], args: undefined };
+  const args: Token = isGroup(variable, "(")
+    ? variable
+    : { ...variable, text: "(", close: ")", items: [variable], args: undefined };
   return [...tokens.slice(0, colon), args, { ...tokens[at]!, text: ":=" }, ...tokens.slice(at + 1)];
 }
 
@@ -112,6 +124,11 @@ export class EquationReader {
     if (isAside) this.end = end;
   }
 
+  private isCongruence({ from, to }: Token): boolean {
+    const { text } = this.formula.excerpt;
+    return /mod\b/.test(text) || /^\\equiv\s*_|^\\cong/.test(text.slice(from, to + 2));
+  }
+
   private statement(tokens: Tokens, arrow: Token | undefined, isCondition: boolean): void {
     const { chains, labels } = splitDisplay(tokens);
     const conditions = new Set(chains.flatMap((chain) => chain.conditions));
@@ -122,17 +139,27 @@ export class EquationReader {
       this.end = end;
     }
     for (const [i, chain] of chains.entries()) {
-      const [from, to] = [i === 0 ? 0 : (chain.tokens[0]?.from ?? 0), chains[i + 1]?.tokens[0]?.from ?? Number.POSITIVE_INFINITY];
+      const [from, to] = [
+        i === 0 ? 0 : (chain.tokens[0]?.from ?? 0),
+        chains[i + 1]?.tokens[0]?.from ?? Number.POSITIVE_INFINITY,
+      ];
       const own = labels.filter(({ at }) => at >= from && at < to).map(({ name }) => name);
       if (!chain.signs.some(isImplication)) this.chain(chain, own, arrow, isCondition);
       else for (const [k, side] of chain.sides.entries()) this.statement(side, chain.signs[k - 1], isCondition);
     }
   }
 
-  private chain({ sides, signs }: Chain, labels: readonly string[], arrow: Token | undefined, isCondition: boolean): void {
+  private chain(
+    { sides, signs }: Chain,
+    labels: readonly string[],
+    arrow: Token | undefined,
+    isCondition: boolean,
+  ): void {
     const { formula } = this;
     const sideOf = (tokens: Tokens): Side | undefined =>
-      tokens.length > 0 && tokens.length < MAX_TOKENS ? new Side(tokens, formula, this.habits, this.spelling) : undefined;
+      tokens.length > 0 && tokens.length < MAX_TOKENS
+        ? new Side(tokens, formula, this.habits, this.spelling)
+        : undefined;
     const continues = sides[0]!.length === 0 && this.end && formula.sentence - this.end.side.formula.sentence < 4;
     let [left, previous] = continues ? [this.end!.side, this.end!.link] : [sideOf(sides[0]!), undefined];
     for (const [i, sign] of signs.entries()) {
@@ -140,8 +167,20 @@ export class EquationReader {
       const isApproximate = sign.text === "\\approx";
       const isLink = i > 0 ? !/^\\(?:in|sim|to|mapsto)$/.test(signs[i - 1]!.text) : Boolean(continues);
       const equation: Equation | undefined =
-        left && right && (isEquals(sign) || isApproximate)
-          ? { left, right, sign, formula, previous, first: previous?.first ?? left, isLink, isApproximate, arrow: i === 0 ? arrow : undefined, labels, isCondition }
+        left && right && (isEquals(sign) || isApproximate) && !this.isCongruence(sign)
+          ? {
+              left,
+              right,
+              sign,
+              formula,
+              previous,
+              first: previous?.first ?? left,
+              isLink,
+              isApproximate,
+              arrow: i === 0 ? arrow : undefined,
+              labels,
+              isCondition,
+            }
           : undefined;
       if (equation) this.equations.push(equation);
       [left, previous] = [right, equation];

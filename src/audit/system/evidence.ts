@@ -10,15 +10,23 @@ export const WEIGHTS = {
   operator: 0.5,
   function: 0.5,
   index: 0,
-  symbol: -0.5,
+  symbol: -1,
   factor: -0.3,
-  term: -1.5,
+  term: -2,
   value: 0,
   // How plainly the equation is meant to follow.
   link: 2,
   identity: 0.5,
   nextRow: 2,
   cited: 1.5,
+  display: 0,
+  unknowns: 0,
+  unbalanced: 0,
+  restatement: 0,
+  indirect: 0,
+  constraints: 0,
+  work: 0,
+  wholeSide: 0,
   calculus: 1,
   solution: 0.7,
   conditions: 2,
@@ -27,13 +35,17 @@ export const WEIGHTS = {
   size: 0.9,
   distance: -0.45,
   premises: -0.5,
-  numerical: -1,
+  arithmetic: 1,
+  numerical: -1.5,
   workedExample: 2.5,
   oneUnknown: -1,
   copy: -4,
   onlyPart: -4.5,
-  rough: -0.5,
-  earlierLine: -0.7,
+  changedPart: -1.2,
+  rough: -0.7,
+  opaque: -0.7,
+  constant: -4,
+  earlierLine: -2,
   // A symbol that the edit takes out stands nowhere else nearby, or the prose has just said something new about it.
   stray: 1.5,
   redescribed: -2.5,
@@ -44,7 +56,8 @@ export const WEIGHTS = {
   concludes: 0.5,
   rewrites: 0.5,
   defines: -1,
-  supposes: -2,
+  supposes: -1,
+  solving: -1.5,
   varies: -2,
   approximates: -2,
   denies: -8,
@@ -54,7 +67,10 @@ export type Sign = keyof typeof WEIGHTS;
 export type Evidence = Partial<Record<Sign, number | boolean>>;
 
 export const weigh = (evidence: Evidence): number =>
-  Object.entries(evidence).reduce((total, [sign, amount]) => total + WEIGHTS[sign as Sign] * Number(amount ?? 0), WEIGHTS.start as number);
+  Object.entries(evidence).reduce(
+    (total, [sign, amount]) => total + WEIGHTS[sign as Sign] * Number(amount ?? 0),
+    WEIGHTS.start as number,
+  );
 
 /** From here a finding is reported; and from here it is, for those who ask for less certain ones. */
 export const SURE = 1.5;

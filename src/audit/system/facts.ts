@@ -35,7 +35,12 @@ export function unknownsIn(side: Term): string[] {
     if (term.op === "name" && bound.includes(term.key)) return;
     if (term.op === "name") found.add(unknownOf(term));
     // What is differentiated by, and how far a sum runs, need not turn up again.
-    const parts = term.op === "name" ? term.args : /^(?:derivative|sum|product)$/.test(term.op) ? term.parts.slice(0, 1) : term.parts;
+    const parts =
+      term.op === "name"
+        ? term.args
+        : /^(?:derivative|sum|product)$/.test(term.op)
+          ? term.parts.slice(0, 1)
+          : term.parts;
     for (const part of parts) visit(part, variable ? [...bound, variable.key] : bound);
   };
   visit(side, []);
@@ -61,14 +66,24 @@ export class Facts {
     const unknowns = [unknownsIn(left.term), unknownsIn(right.term)];
     const isValue = definition !== undefined && freeNames(definition.body).length === 0;
     const serial = this.all.length;
-    const fact: Fact = { ...equality, equation, sides: [left, right], move: "as stated", definition, unknowns, isValue, serial };
+    const fact: Fact = {
+      ...equality,
+      equation,
+      sides: [left, right],
+      move: "as stated",
+      definition,
+      unknowns,
+      isValue,
+      serial,
+    };
     const file = (index: Map<string, Fact[]>, key: string): void => {
       index.set(key, [fact, ...(index.get(key) ?? []).slice(0, KEPT_FOR_A_NAME - 1)]);
     };
     this.all.push(fact);
     for (const unknown of new Set(unknowns.flat())) file(this.mentioning, unknown);
     for (const label of equation.labels) file(this.labelled, label);
-    if (definition) file(this.defining, definition.open.some(Boolean) ? definition.head.name : unknownOf(definition.head));
+    if (definition)
+      file(this.defining, definition.open.some(Boolean) ? definition.head.name : unknownOf(definition.head));
   }
 
   /** The latest first, here and below. */
@@ -82,7 +97,10 @@ export class Facts {
 
   definitionsOf(unknown: string): Fact[] {
     const family = familyOf(unknown);
-    const general = family === unknown ? [] : (this.defining.get(family) ?? []).filter(({ definition }) => definition!.open.some(Boolean));
+    const general =
+      family === unknown
+        ? []
+        : (this.defining.get(family) ?? []).filter(({ definition }) => definition!.open.some(Boolean));
     return [...(this.defining.get(unknown) ?? []), ...general].sort((a, b) => b.serial - a.serial);
   }
 

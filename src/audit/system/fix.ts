@@ -24,7 +24,9 @@ export function replacementFor({ side, edit, mended }: Slip): (Range & { readonl
     if (!change || others.length > 0) continue;
     const edited = latex.slice(0, change.from) + change.text + latex.slice(change.to);
     const term = orNone(() => side.read(tokenize(edited, context), edited));
-    const isSame = term && (term.key === mended.key || new Trial([], { left: term, right: mended }, { left: WORK }).test() === "holds");
+    const isSame =
+      term &&
+      (term.key === mended.key || new Trial([], { left: term, right: mended }, { left: WORK }).test() === "holds");
     if (isSame) return { from: change.from + whole.from, to: change.to + whole.from, text: change.text };
   }
   return undefined;

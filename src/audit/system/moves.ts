@@ -25,10 +25,16 @@ const enclosed = (side: Term): Term => new Term("multiply", [number(1), side]);
 function differentiated(fact: Fact, goal: readonly Term[]): Fact[] {
   if (fact.definition || fact.left.size + fact.right.size < 4) return [];
   const isPrimed = goal.some(({ op, name, orders }) => op === "name" && (orders || name.endsWith("'")));
-  const variables = distinct([...goal.flatMap(({ op, parts }) => (op === "derivative" ? [parts[1]!] : [])), ...(isPrimed ? [symbol("'")] : [])]);
+  const variables = distinct([
+    ...goal.flatMap(({ op, parts }) => (op === "derivative" ? [parts[1]!] : [])),
+    ...(isPrimed ? [symbol("'")] : []),
+  ]);
   const operators = variables.slice(0, 2).map((variable) => (side: Term) => derivativeOf(enclosed(side), variable));
-  if (goal.some(({ op }) => op === "differential")) operators.push((side) => new Term("differential", [enclosed(side)]));
-  return operators.map((operator) => derivedFact(fact, { left: operator(fact.left), right: operator(fact.right) }, "differentiated"));
+  if (goal.some(({ op }) => op === "differential"))
+    operators.push((side) => new Term("differential", [enclosed(side)]));
+  return operators.map((operator) =>
+    derivedFact(fact, { left: operator(fact.left), right: operator(fact.right) }, "differentiated"),
+  );
 }
 
 /** The first-order conditions of a quantity that the goal no longer mentions. */
@@ -42,7 +48,11 @@ function stationary(fact: Fact, unknowns: ReadonlySet<string>): Fact[] {
     (name) => name.op === "name" && name.args.length === 0 && unknowns.has(unknownOf(name)),
   );
   return variables.slice(0, MAX_VARIABLES).map((variable) => {
-    const derived = derivedFact(fact, { left: derivativeOf(enclosed(definition.body), variable), right: number(0) }, "stationary");
+    const derived = derivedFact(
+      fact,
+      { left: derivativeOf(enclosed(definition.body), variable), right: number(0) },
+      "stationary",
+    );
     // Whatever stands only in a term without the variable is gone.
     return { ...derived, unknowns: [own.filter((unknown) => unknowns.has(unknown)), []] };
   });
@@ -86,18 +96,27 @@ function renamed(term: Term, plain: ReadonlyMap<string, string>): Term {
   const parts = term.parts.map((part) => renamed(part, plain));
   if (name === undefined) return parts.every((part, i) => part === term.parts[i]) ? term : term.withParts(parts);
   const keepsIndices = name.includes("[");
-  return term.with({ name: name.replace(/\[.*/, ""), count: keepsIndices ? term.count : 0 }, parts.slice(keepsIndices ? 0 : term.count));
+  return term.with(
+    { name: name.replace(/\[.*/, ""), count: keepsIndices ? term.count : 0 },
+    parts.slice(keepsIndices ? 0 : term.count),
+  );
 }
 
 /** A solution has a mark that the unknown lacks: `q^*`, `\hat\beta`, `x_1`, `y_p`. Gives the means to remove such marks. */
-export function withoutMarks(goal: Equality, isRecent: (unknown: string) => boolean): ((side: Term) => Term) | undefined {
+export function withoutMarks(
+  goal: Equality,
+  isRecent: (unknown: string) => boolean,
+): ((side: Term) => Term) | undefined {
   const names = [...freeNames(goal.left), ...freeNames(goal.right)];
   const own = new Set(names.map(unknownOf));
   const plain = new Map<string, string>();
   for (const name of names) {
     const unknown = unknownOf(name);
     const bare = name.name.replace(DECORATED, "$1$2");
-    const forms = [...(bare === name.name ? [] : [unknown.replace(name.name, bare)]), ...(name === goal.left && name.count > 0 ? [bare] : [])];
+    const forms = [
+      ...(bare === name.name ? [] : [unknown.replace(name.name, bare)]),
+      ...(name === goal.left && name.count > 0 ? [bare] : []),
+    ];
     const form = forms.find((one) => isRecent(one) && !own.has(one));
     if (form && (name === goal.left || !isRecent(unknown))) plain.set(unknown, form);
   }

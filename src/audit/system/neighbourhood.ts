@@ -4,7 +4,7 @@ import { isSymbol, mentions, type Term } from "../skeleton/term.js";
 import type { Argument } from "./argument.js";
 import type { Equation, Placed, Side } from "./equation.js";
 import type { Fact } from "./facts.js";
-import type { Surroundings } from "./slips.js";
+import { isCalculus, type Surroundings } from "./slips.js";
 
 const AROUND = 12;
 
@@ -19,7 +19,8 @@ export class Neighbourhood implements Surroundings {
   ) {
     for (const [i, equation] of equations.entries()) this.numbers.set(equation, i);
     for (const { tokens, sentence, display } of formulas) {
-      if (!display && tokens.length < 4) this.mentioned.set(sentence, [...(this.mentioned.get(sentence) ?? []), spell(tokens)]);
+      if (!display && tokens.length < 4)
+        this.mentioned.set(sentence, [...(this.mentioned.get(sentence) ?? []), spell(tokens)]);
     }
   }
 
@@ -28,16 +29,29 @@ export class Neighbourhood implements Surroundings {
     return Array.from({ length: count }, (_, i) => this.mentioned.get(to - i) ?? []).flat();
   }
 
+  speaksOfCalculus(equation: Equation): boolean {
+    const at = this.numbers.get(equation)!;
+    return this.equations
+      .slice(Math.max(0, at - AROUND / 2), at + 1)
+      .some(({ left, right }) => isCalculus(left.term) || isCalculus(right.term));
+  }
+
   isStray(name: Term, side: Side): boolean {
     const { sentence, excerpt } = side.formula;
     const at = this.equations.findIndex(({ left, right }) => left === side || right === side);
-    const others = this.equations.slice(Math.max(0, at - AROUND), at + AROUND).flatMap(({ left, right }) => [left, right]);
+    const others = this.equations
+      .slice(Math.max(0, at - AROUND), at + AROUND)
+      .flatMap(({ left, right }) => [left, right]);
     const written = isSymbol(name) ? name.name : excerpt.text.slice(name.from, name.to);
-    return !others.some((other) => other !== side && mentions(other.term, name.key)) && !this.mentionsBetween(sentence - 6, sentence + 2).includes(written);
+    return (
+      !others.some((other) => other !== side && mentions(other.term, name.key)) &&
+      !this.mentionsBetween(sentence - 6, sentence + 2).includes(written)
+    );
   }
 
   equationBefore(equation: Equation): Equation | undefined {
-    return this.equations.slice(0, this.numbers.get(equation)).findLast(({ isCondition }) => !isCondition);
+    const at = this.numbers.get(equation)!;
+    return this.equations.slice(Math.max(0, at - AROUND), at).findLast(({ isCondition }) => !isCondition);
   }
 
   siblingFacts(equation: Equation): Fact[] {

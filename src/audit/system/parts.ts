@@ -17,7 +17,11 @@ function pathToDifference(own: Term, other: Term): Term[] {
   const commutes = a.op === "add" || a.op === "multiply";
   const unmatched = [...b.parts];
   const changed = a.parts.filter((part, i) => {
-    const at = commutes ? unmatched.findIndex(({ key }) => key === part.key) : part.key === b.parts[i]!.key ? unmatched.indexOf(b.parts[i]!) : -1;
+    const at = commutes
+      ? unmatched.findIndex(({ key }) => key === part.key)
+      : part.key === b.parts[i]!.key
+        ? unmatched.indexOf(b.parts[i]!)
+        : -1;
     if (at >= 0) unmatched.splice(at, 1);
     return at < 0;
   });
@@ -27,7 +31,8 @@ function pathToDifference(own: Term, other: Term): Term[] {
 /** The edits of `side` that make a part of it, which `like` lacks, into a part of `like`, which it lacks. */
 function miscopied(side: Side, like: Side): { edit: Edit; part: Term }[] {
   const [ownKeys, otherKeys] = [keysOf(side.term), keysOf(like.term)];
-  const isCandidate = (term: Term, keys: ReadonlySet<string>): boolean => term.size >= SMALLEST - 2 && term.op !== "bracket" && term.op !== "negate" && !keys.has(term.key);
+  const isCandidate = (term: Term, keys: ReadonlySet<string>): boolean =>
+    term.size >= SMALLEST - 2 && term.op !== "bracket" && term.op !== "negate" && !keys.has(term.key);
   const own = subterms(side.term).filter((term) => isCandidate(term, otherKeys));
   const others = subterms(like.term).filter((term) => isCandidate(term, ownKeys) && term.size >= SMALLEST);
   const sites = new Map<Term, Site>(sitesIn(side.term).map((site) => [site.node, site]));
@@ -41,7 +46,9 @@ function miscopied(side: Side, like: Side): { edit: Edit; part: Term }[] {
       const site = path.length > 1 ? sites.get(path.at(-1)!) : undefined;
       if (!site || found.has(site.node)) continue;
       const near = [site, ...(site.parent?.op === "bracket" ? [sites.get(site.parent)!] : [])];
-      const edit = near.flatMap((one) => [...editsAt(one), ...editsWith(one, words)]).find((one) => applied(part, one).key === other.key);
+      const edit = near
+        .flatMap((one) => [...editsAt(one), ...editsWith(one, words)])
+        .find((one) => applied(part, one).key === other.key);
       if (edit) found.set(site.node, { edit, part });
     }
   }
@@ -49,13 +56,17 @@ function miscopied(side: Side, like: Side): { edit: Edit; part: Term }[] {
 }
 
 /** Whether the edit only scales the part, so that the rest of the line may make up for it. */
-function onlyScales(part: Term, { node }: Edit): boolean {
+export function onlyScales(part: Term, node: Term): boolean {
   if (part === node) return true;
-  const passes = /^(?:multiply|divide|negate|bracket|sum|integral|average)$/.test(part.op);
-  return passes && part.parts.some((one) => onlyScales(one, { node } as Edit));
+  const passes = /^(?:multiply|divide|negate|bracket|sum|integral|average|power)$/.test(part.op);
+  return passes && part.parts.some((one) => onlyScales(one, node));
 }
 
-export function miscopiedParts(equation: Equation, pairs: readonly (readonly [Side, Side])[], around: Surroundings): Slip[] {
+export function miscopiedParts(
+  equation: Equation,
+  pairs: readonly (readonly [Side, Side])[],
+  around: Surroundings,
+): Slip[] {
   return pairs.flatMap(([side, like]) =>
     side.formula.isSettled
       ? []
@@ -69,7 +80,7 @@ export function miscopiedParts(equation: Equation, pairs: readonly (readonly [Si
           evidence: {
             [edit.kind]: true,
             link: equation.isLink,
-            onlyPart: onlyScales(part, edit) ? 1.4 : 1,
+            onlyPart: onlyScales(part, edit.node) ? 1.4 : 1,
             size: Math.log2(Math.min(part.size, 64)),
             stray: edit.removes !== undefined && around.isStray(edit.removes, side),
             ...wordEvidence(equation.formula, equation.isLink),

@@ -1,6 +1,6 @@
 // Which few facts a goal could follow from. An unknown that stands on only one side among them all cannot cancel.
 import type { Equality } from "../instance/model.js";
-import type { Placed } from "./equation.js";
+import type { Equation, Placed } from "./equation.js";
 import { type Fact, type Facts, familyOf, unknownsIn } from "./facts.js";
 import { movesFor } from "./moves.js";
 
@@ -24,6 +24,7 @@ export const distanceOf = ({ equation }: Fact, { position, cites }: Placed): num
 
 class Search {
   private readonly sides: readonly (readonly string[])[];
+  private readonly formula: Placed;
   private readonly own: readonly string[];
   private readonly recent: readonly Fact[];
   private readonly seen = new Set<string>();
@@ -31,13 +32,23 @@ class Search {
 
   constructor(
     goal: Equality,
-    private readonly formula: Placed,
+    private readonly equation: Equation,
     private readonly facts: Facts,
   ) {
+    const { formula, first, isLink } = equation;
+    this.formula = formula;
     this.sides = [unknownsIn(goal.left), unknownsIn(goal.right)];
     this.own = [...new Set(this.sides.flat())];
-    const stated = [...new Set([...facts.cited(formula.cites), ...facts.latest(RECENT)])].filter((fact) => this.isNear(fact));
-    this.recent = [...stated, ...movesFor(goal, stated)];
+    const stated = [...new Set([...facts.cited(formula.cites), ...facts.latest(RECENT)])].filter((fact) =>
+      this.isNear(fact),
+    );
+    this.recent = [
+      ...stated,
+      ...movesFor(
+        goal,
+        stated.filter((fact) => fact.equation.first !== first),
+      ).filter(({ move }) => !isLink || move !== "stationary"),
+    ];
   }
 
   private isNear(fact: Fact): boolean {
@@ -52,29 +63,49 @@ class Search {
     for (const fact of facts) {
       const age = this.facts.latest(1)[0]!.serial - fact.serial;
       const distance = distanceOf(fact, this.formula);
-      cost += (fact.isValue ? 0.15 : 0.5) + 0.2 * Math.log2(1 + distance) + (distance && 0.01 * Math.min(age, 20)) + 0.02 * Math.min(age, 10) + (fact.move === "as stated" ? 0 : 0.3);
+      cost +=
+        (fact.isValue ? 0.15 : 0.5) +
+        0.2 * Math.log2(1 + distance) +
+        (distance && 0.01 * Math.min(age, 20)) +
+        0.02 * Math.min(age, 10) +
+        (fact.move === "as stated" ? 0 : 0.3);
     }
     const families = facts.flatMap(({ definition }) => (definition?.open.some(Boolean) ? [definition.head.name] : []));
     const isMatched = (unknown: string): boolean =>
-      families.includes(familyOf(unknown)) && [...counts.keys()].some((other) => other !== unknown && familyOf(other) === familyOf(unknown));
+      families.includes(familyOf(unknown)) &&
+      [...counts.keys()].some((other) => other !== unknown && familyOf(other) === familyOf(unknown));
     const loose = [...counts].flatMap(([unknown, count]) => (count === 1 && !isMatched(unknown) ? [unknown] : []));
     return { facts, loose, cost: cost + 1.2 * loose.length };
   }
 
   private valuesFor(loose: readonly string[]): Fact[] {
-    return loose.flatMap((unknown) => this.facts.definitionsOf(unknown).filter(({ isValue }) => isValue).slice(0, 1));
+    return loose.flatMap((unknown) =>
+      this.facts
+        .definitionsOf(unknown)
+        .filter(({ isValue }) => isValue)
+        .slice(0, 1),
+    );
   }
 
   private extensions({ facts, loose }: Premises): Fact[][] {
-    const shares = (fact: Fact, unknowns: readonly string[]): boolean => fact.unknowns.some((side) => side.some((one) => unknowns.includes(one)));
+    const shares = (fact: Fact, unknowns: readonly string[]): boolean =>
+      fact.unknowns.some((side) => side.some((one) => unknowns.includes(one)));
     const wanted = facts.length === 0 ? this.own : loose;
     const found = [
       ...this.recent.filter((fact) => shares(fact, facts.length === 1 ? this.own : wanted)),
       ...wanted.flatMap((unknown) => this.facts.definitionsOf(unknown).slice(0, 3)),
-      ...loose.flatMap((unknown) => this.facts.about(unknown).slice(0, 3).filter((fact) => this.isNear(fact))),
+      ...loose.flatMap((unknown) =>
+        this.facts
+          .about(unknown)
+          .slice(0, 3)
+          .filter((fact) => this.isNear(fact)),
+      ),
     ];
     // A value that the goal does not call for would only make it hold as a special case.
-    const isUseful = (fact: Fact): boolean => !facts.includes(fact) && (!fact.isValue || shares(fact, loose) || fact.definition!.body.op === "matrix");
+    const fixesValue = (fact: Fact): boolean =>
+      fact.isValue || (this.equation.isLink && new Set(fact.unknowns.flat()).size === 1 && !fact.definition);
+    const isUseful = (fact: Fact): boolean =>
+      !facts.includes(fact) && (!fixesValue(fact) || shares(fact, loose) || fact.definition?.body.op === "matrix");
     const values = this.valuesFor(loose).filter(isUseful);
     return [...[...new Set(found)].filter(isUseful).map((fact) => [fact]), ...(values.length > 1 ? [values] : [])];
   }
@@ -106,4 +137,5 @@ class Search {
 }
 
 /** The likeliest sets first, after the empty one. */
-export const premisesFor = (goal: Equality, formula: Placed, facts: Facts): Premises[] => new Search(goal, formula, facts).run();
+export const premisesFor = (goal: Equality, equation: Equation, facts: Facts): Premises[] =>
+  new Search(goal, equation, facts).run();

@@ -4,7 +4,9 @@ import { habitsOf } from "../skeleton/habits.js";
 import { DECIMAL, freeNames, isNumeral, MATRIX } from "../skeleton/term.js";
 import { type Argument, argumentsFor, overall } from "./argument.js";
 import { blame, type Finding } from "./blame.js";
+import { slipsInChangedParts } from "./changed.js";
 import { confirms, restates } from "./confirm.js";
+import { worksOutLimit } from "./degenerate.js";
 import { type Equation, EquationReader, equalityOf, type Placed, type Side } from "./equation.js";
 import { Facts } from "./facts.js";
 import { Neighbourhood } from "./neighbourhood.js";
@@ -50,7 +52,8 @@ class System {
 
   analyse(): Analysis {
     for (const equation of this.equations) {
-      const isStated = equation.isCondition || equation.formula.isSettled || (equation.sign.text.includes(":") && !equation.isLink);
+      const isStated =
+        equation.isCondition || equation.formula.isSettled || (equation.sign.text.includes(":") && !equation.isLink);
       const all = isStated ? [] : argumentsFor(equation, this.facts);
       if (!isStated) this.judge(equation, all);
       for (const argument of all) argument.forgetInstances();
@@ -65,7 +68,8 @@ class System {
     const isIdentity = this.held.get(equation)?.facts.length === 0;
     if (equation.isApproximate && !isNumeral(right.term)) return;
     if (!isIdentity && left.term.key !== right.term.key) this.facts.add(equation, left, right);
-    if (first !== left && first.term.key !== right.term.key && !this.isIdentity(equation)) this.facts.add(equation, first, right);
+    if (first !== left && first.term.key !== right.term.key && !this.isIdentity(equation))
+      this.facts.add(equation, first, right);
   }
 
   /** Whether the whole chain up to here holds for all values. */
@@ -76,8 +80,11 @@ class System {
   private holds(argument: Argument, reading?: Ambiguity): void {
     const { equation, facts } = argument;
     if (!this.held.has(equation)) this.held.set(equation, argument);
-    for (const side of [equation.left, equation.right, ...facts.flatMap(({ sides }) => sides ?? [])]) this.supported.add(side);
-    const isConfirmed = argument.spending({ left: WORK.confirming }, WORK.confirming, () => confirms(argument, reading, this.speaksOfMatrices));
+    for (const side of [equation.left, equation.right, ...facts.flatMap(({ sides }) => sides ?? [])])
+      this.supported.add(side);
+    const isConfirmed = argument.spending({ left: WORK.confirming }, WORK.confirming, () =>
+      confirms(argument, reading, this.speaksOfMatrices),
+    );
     if (isConfirmed.value && isConfirmed.isComplete) this.confirmed.set(equation, { argument, reading });
   }
 
@@ -89,12 +96,17 @@ class System {
       this.holds(holding);
       // One root of an equation does not follow from it, and still solves it.
       const isCopy = restates(equalityOf(equation), holding.facts);
-      const solving = this.confirmed.has(equation) || isCopy ? undefined : all.find((argument) => argument.solves.length > 0 && argument.test(allowed) === "holds");
+      const solving =
+        this.confirmed.has(equation) || isCopy
+          ? undefined
+          : all.find((argument) => argument.solves.length > 0 && argument.test(allowed) === "holds");
       if (solving) this.holds(solving);
       return;
     }
     if (all.some(({ result }) => result === "near")) return;
-    const failing = all.filter(({ result, loose }) => result === "fails" && loose.length < 3).sort((a, b) => a.loose.length - b.loose.length);
+    const failing = all
+      .filter(({ result, loose }) => result === "fails" && loose.length < 3)
+      .sort((a, b) => a.loose.length - b.loose.length);
     const searched = new Set([
       ...failing.filter(({ facts, solves }) => facts.length === 0 || solves.length > 0).slice(0, 3),
       ...failing.filter(({ loose }) => loose.length < 2).slice(0, SEARCHED),
@@ -119,16 +131,47 @@ class System {
 
   private search(equation: Equation, failing: readonly Argument[]): Slip[] {
     const { left, right, isApproximate } = equation;
-    const isArithmetic = freeNames(left.term).length + freeNames(right.term).length === 0 && !((left.term.allTraits | right.term.allTraits) & MATRIX);
+    const isArithmetic =
+      freeNames(left.term).length + freeNames(right.term).length === 0 &&
+      !((left.term.allTraits | right.term.allTraits) & MATRIX);
     if (isApproximate && !(isNumeral(right.term) && right.term.allTraits & DECIMAL)) return [];
     if (isArithmetic && left.term.size + right.term.size < 4) return [];
     const allowed = { left: WORK.searching };
-    const found = failing.flatMap((argument) => (allowed.left > 0 ? slipsIn(argument, this.around, allowed) : []));
+    const found: Slip[] = [];
+    for (const argument of worksOutLimit(left.term, right.term) && equation.isLink
+      ? []
+      : failing.toSorted((a, b) => Number(a.facts.length > 0) - Number(b.facts.length > 0))) {
+      // An edit that needs fewer premises is not made likelier by more.
+      const isKnown = (slip: Slip): boolean =>
+        found.some(
+          (other) =>
+            other.side === slip.side &&
+            other.mended.key === slip.mended.key &&
+            other.argument!.facts.length < argument.facts.length,
+        );
+      if (allowed.left > 0) found.push(...slipsIn(argument, this.around, allowed).filter((slip) => !isKnown(slip)));
+    }
+    if (found.length === 0 && equation.isLink) found.push(...slipsInChangedParts(equation, this.around));
     const before = this.around.equationBefore(equation);
     const isRow = before && !equation.isLink && (before.formula === equation.formula || equation.arrow);
-    const pairs: [Side, Side][] = isRow ? [[before.first, left], [before.right, right]] : [];
+    const pairs: [Side, Side][] = isRow
+      ? [
+          [before.first, left],
+          [before.right, right],
+        ]
+      : [];
     if (left.term.op !== "name") pairs.push([left, right]);
-    return [...found, ...miscopiedParts(equation, pairs.flatMap(([a, b]): [Side, Side][] => [[b, a], [a, b]]), this.around)];
+    return [
+      ...found,
+      ...miscopiedParts(
+        equation,
+        pairs.flatMap(([a, b]): [Side, Side][] => [
+          [b, a],
+          [a, b],
+        ]),
+        this.around,
+      ),
+    ];
   }
 }
 

@@ -53,7 +53,10 @@ export class Wording {
   ofEquation(equation: Equation): Span {
     const { sign, right, formula } = equation;
     // A value that the prose gives has no sign in the text.
-    return this.span(equation, formula.isSettled && !formula.display ? { from: 0, to: 1 } : { from: sign.from, to: rangeOf(right.tokens).to });
+    return this.span(
+      equation,
+      formula.isSettled && !formula.display ? { from: 0, to: 1 } : { from: sign.from, to: rangeOf(right.tokens).to },
+    );
   }
 
   private lines(facts: readonly Fact[]): string {
@@ -64,17 +67,29 @@ export class Wording {
 
   related(argument: Argument | undefined, except?: Equation): Related[] {
     const label = (fact: Fact): string =>
-      argument!.solves.indexOf(fact) > 0 ? "the condition" : argument!.solves.includes(fact) ? "the equation to be solved" : fact.isValue ? "the value used" : "the equation used";
-    const facts = new Map((argument?.facts ?? []).filter(({ equation }) => equation !== except).map((fact) => [fact.equation, fact]));
+      argument!.solves.indexOf(fact) > 0
+        ? "the condition"
+        : argument!.solves.includes(fact)
+          ? "the equation to be solved"
+          : fact.isValue
+            ? "the value used"
+            : "the equation used";
+    const facts = new Map(
+      (argument?.facts ?? []).filter(({ equation }) => equation !== except).map((fact) => [fact.equation, fact]),
+    );
     return [...facts.values()].map((fact) => ({ span: this.ofEquation(fact.equation), label: label(fact) }));
   }
 
   confirmation({ argument, reading }: Confirmation): string {
     const { equation, facts, solves } = argument;
-    const unread = [equation.left, equation.right].flatMap(({ term }) => subterms(term)).filter(({ traits }) => traits & OPAQUE);
+    const unread = [equation.left, equation.right]
+      .flatMap(({ term }) => subterms(term))
+      .filter(({ traits }) => traits & OPAQUE);
     const aside = [...new Set(unread.map(({ name }) => name))];
     return [
-      facts.length === 0 ? "it holds for arbitrary values of its symbols" : `it ${solves.length > 0 ? "satisfies" : "follows from"} ${this.lines(facts)}`,
+      facts.length === 0
+        ? "it holds for arbitrary values of its symbols"
+        : `it ${solves.length > 0 ? "satisfies" : "follows from"} ${this.lines(facts)}`,
       ...(reading ? [`with ${READINGS[reading]}`] : []),
       ...(aside.length > 0 ? [`whatever ${listed(aside)} may mean`] : []),
     ].join(", ");
@@ -83,11 +98,17 @@ export class Wording {
   /** It says only what is true whatever the author meant. */
   finding({ slip }: Finding): string {
     const { equation, side, argument, like, edit } = slip;
-    if (!argument) return `this repeats a part of line ${this.ofSide(like!).line} with one change; with this edit they would agree`;
+    if (!argument)
+      return `a part of this does not equal the part of line ${this.ofSide(like!).line} that it stands for; with this edit it would`;
     const { facts, solves } = argument;
     const isOwn = side === equation.left || side === equation.right;
     const subject = isOwn ? "this" : `line ${this.ofEquation(equation).line}`;
-    const claim = facts.length === 0 ? "this does not hold for all values" : `${subject} does not ${solves.length > 0 ? "satisfy" : "follow from"} ${this.lines(facts)}`;
-    return edit ? `${claim}; with this edit it would` : `this solves ${this.lines(solves.slice(0, 1))}, but misses a condition on ${this.lines(solves.slice(1))}`;
+    const claim =
+      facts.length === 0
+        ? "this does not hold for all values"
+        : `${subject} does not ${solves.length > 0 ? "satisfy" : "follow from"} ${this.lines(facts)}`;
+    return edit
+      ? `${claim}; with this edit it would`
+      : `this solves ${this.lines(solves.slice(0, 1))}, but misses a condition on ${this.lines(solves.slice(1))}`;
   }
 }

@@ -7,6 +7,8 @@ import { formulasIn, markOf, type Sentence, wordsAround } from "./sentences.js";
 export interface Cues {
   readonly defines: boolean;
   readonly supposes: boolean;
+  /** It is supposed, or an equation is being solved nearby. */
+  readonly solving: boolean;
   readonly denies: boolean;
   readonly rewrites: boolean;
   readonly concludes: boolean;
@@ -41,6 +43,8 @@ function sinceLastDisplay(before: string, sentence: Sentence): string {
 }
 
 const hasFormula = (words: string): boolean => /[\ue000-\ue0ff]/.test(words);
+/** "Solving for x, we get" concludes. */
+const SOLVES = /solving|setting|equating|resolvendo|resolviendo|risolvendo|résolvant|решая/i;
 const CROSSED_OUT = /^[\s|]*[✗✘❌×]/;
 
 export function cuesOf(formula: Formula, sentence: Sentence, around: Neighbours, words: Lexicon): Cues {
@@ -51,9 +55,11 @@ export function cuesOf(formula: Formula, sentence: Sentence, around: Neighbours,
   const isLast = !hasFormula(after);
   const retracts = isLast && words.denies.test(around.following.split(/[\ue000-\ue0ff]/)[0]!.slice(0, 60));
   const announcement = `${hasFormula(whole) ? "" : around.previous.slice(-160)} ${before}`;
+  const isConclusion = words.concludes.test(before) || words.asserts.test(before);
   return {
     defines: words.defines.test(lead),
-    supposes:
+    supposes: words.supposes.test(lead) && !(isConclusion && SOLVES.test(lead)),
+    solving:
       words.supposes.test(lead) ||
       /\b(?:solv|equat(?:e|ing)|both sides|each side)/i.test(before) ||
       /^.{0,30}\b(?:solutions?|roots?|solv\w+)\b/.test(after),

@@ -36,7 +36,8 @@ export function wordsAround(formula: Formula, { words, formulas }: Sentence): { 
   return { before: words.slice(0, at), after: words.slice(at + 1) };
 }
 
-const CITATION = /\\(?:eq|auto|[cC])?ref\{([^}]*)\}|\{eq\}`([^`]*)`|@ref\(([^)]*)\)|@(eq-[\w-]+)|\((\d+(?:\.\d+)*[a-z]?)\)/g;
+const CITATION =
+  /\\(?:eq|auto|[cC])?ref\{([^}]*)\}|\{eq\}`([^`]*)`|@ref\(([^)]*)\)|@(eq-[\w-]+)|\((\d+(?:\.\d+)*[a-z]?)\)/g;
 const ITEM_ENVIRONMENT = String.raw`\w*(?:${ITEM}|[Tt]heorem|[Ll]emma|[Pp]roposition|[Cc]orollary)\w*|eg|exa?|exm?p?l?|exer|prob|thm|lem|prop|cor`;
 const SEQUEL_ENVIRONMENT = "[Ss]olution|soln?|[Aa]nswer|hint|[Pp]roof";
 const BOUNDARIES = new RegExp(

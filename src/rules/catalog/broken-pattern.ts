@@ -7,7 +7,7 @@ export default {
   level: "error",
   only: "audit",
   example: {
-    wrong: String.raw`$$ w = p_1 q_1 + p_2 q_2 + p_3 q_2 $$`,
-    right: String.raw`$$ w = p_1 q_1 + p_2 q_2 + p_3 q_3 $$`,
+    wrong: "$$ w = p_1 q_1 + p_2 q_2 + p_3 q_2 $$",
+    right: "$$ w = p_1 q_1 + p_2 q_2 + p_3 q_3 $$",
   },
 } satisfies Rule;

@@ -7,7 +7,7 @@ export default {
   level: "off",
   only: "audit",
   example: {
-    wrong: String.raw`Take $a = b + c$. Later on, $2a = 2b + c$.`,
-    right: String.raw`Take $a = b + c$. Later on, $2a = 2b + 2c$.`,
+    wrong: "Take $a = b + c$. Later on, $2a = 2b + c$.",
+    right: "Take $a = b + c$. Later on, $2a = 2b + 2c$.",
   },
 } satisfies Rule;
