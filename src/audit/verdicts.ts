@@ -97,7 +97,8 @@ class Verdicts {
       const isWhole =
         implication &&
         !this.analysis.equations.some((other) => other.previous === equation && !this.analysis.confirmed.has(other));
-      if (implication?.relation === "=>" && isWhole && usesFacts && confirmation.argument.solves.length === 0) this.change(equation, change, implication);
+      if (implication?.relation === "=>" && isWhole && usesFacts && confirmation.argument.solves.length === 0)
+        this.change(equation, change, implication);
     } else if (step && usesFacts && !restates(equalityOf(equation), argument.facts)) {
       const isExact = !((equation.left.term.allTraits | equation.right.term.allTraits) & (MATRIX | OPAQUE | ROUGH));
       const reason = `${this.wording.confirmation({ argument, reading: undefined })} in the simplest cases, which is too little for a verdict`;

@@ -15,8 +15,8 @@ import missingInclude from "./catalog/missing-include.js";
 import nearMiss from "./catalog/near-miss.js";
 import notADensity from "./catalog/not-a-density.js";
 import refuted from "./catalog/refuted.js";
-import sizeMismatch from "./catalog/size-mismatch.js";
 import repeatedTerm from "./catalog/repeated-term.js";
+import sizeMismatch from "./catalog/size-mismatch.js";
 import swappedArguments from "./catalog/swapped-arguments.js";
 import unchecked from "./catalog/unchecked.js";
 import unclosedBlock from "./catalog/unclosed-block.js";
@@ -43,8 +43,8 @@ export const CATALOG: readonly Rule[] = [
   nearMiss,
   notADensity,
   refuted,
-  sizeMismatch,
   repeatedTerm,
+  sizeMismatch,
   swappedArguments,
   unchecked,
   unclosedBlock,

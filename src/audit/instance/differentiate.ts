@@ -71,7 +71,8 @@ export function differentiate(whole: Term, variable: Term, model: Model, explici
     if (rates.every((rate) => rate === ZERO)) return ZERO;
     const [u, v] = term.parts as [Term, Term];
     if (LINEAR.test(term.name)) return term.withParts(rates);
-    if (term.name === "inner") return add([term.withParts([rates[0]!, v]), term.withParts([u, rates[1]!])]);
+    if (term.name === "inner" || term.name === "cross")
+      return add([term.withParts([rates[0]!, v]), term.withParts([u, rates[1]!])]);
     if (term.name === "det" && u.op !== "matrix") return rates[0]!;
     return multiply([SLOPES[term.name]?.(u, v) ?? UNKNOWN, rates[0]!]);
   }

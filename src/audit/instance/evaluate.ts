@@ -1,10 +1,11 @@
 // The value of a skeleton, once lowered, in an instance.
-import { freeNames, type Term } from "../skeleton/term.js";
+import { freeNames, MATRIX, type Term } from "../skeleton/term.js";
 import { type Complex, complex, FUNCTIONS, UNDEFINED } from "./complex.js";
 import type { Instance } from "./instance.js";
 import type { Model } from "./model.js";
 import {
   conjugate,
+  crossProduct,
   determinant,
   digest,
   isMatrix,
@@ -164,7 +165,9 @@ export class Evaluator {
       instance.solved.get(arbitrary) ?? complex(arbitrary, model.complexes.has(name) ? Math.sin(499 * arbitrary) : 0);
     const isRandom = this.outcome >= 0 && count === parts.length && !model.constants.has(name);
     const re = isRandom ? value.re + 0.1 * Math.sin(997 * arbitrary * (this.outcome + 1)) : value.re;
-    if (!model.isMatrix(term)) return isRandom ? complex(re, value.im) : value;
+    if (model.isSpatial && term.traits & MATRIX)
+      return { columns: 1, entries: [1, 2, 3].map((i) => complex(Math.sin(131 * re * i * i + i))) };
+    if (model.isSpatial || !model.isMatrix(term)) return isRandom ? complex(re, value.im) : value;
     return { columns: 2, entries: [1, 2, 3, 4].map((i) => complex(Math.sin(131 * re * i * i + i))) };
   }
 
@@ -195,6 +198,8 @@ export class Evaluator {
         return conjugate(a);
       case "adjoint":
         return conjugate(transposed(a));
+      case "cross":
+        return crossProduct(a, b);
       case "inner":
         return trace(productOf(transposed(a), b));
       default:

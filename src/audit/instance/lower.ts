@@ -17,7 +17,7 @@ import {
 } from "../skeleton/term.js";
 import { type Definition, defines, variableOf } from "./definitions.js";
 import { differentiate } from "./differentiate.js";
-import type { Model } from "./model.js";
+import { axisOf, type Model } from "./model.js";
 
 const MAX_SIZE = 4000;
 const TOO_LARGE = call("unknown", []);
@@ -87,6 +87,15 @@ export class Lowering {
     // An index is a label, which no definition rewrites, unless the name itself is defined for every index.
     const parts = term.parts.map((part, i) => (i < term.count && !definition ? part : this.lower(part)));
     if (definition) return this.instantiated(definition, term.withParts(parts));
+    const axis = this.model.isSpatial ? axisOf(term) : undefined;
+    if (axis !== undefined)
+      return new Term(
+        "matrix",
+        [0, 1, 2].map((i) => number(Number(i === axis))),
+        term,
+        { count: 1 },
+      );
+    if (/^\\(?:vec|mathbf)\{0\}$/.test(term.name)) return number(0);
     const convention = this.model.conventions.get(term.key);
     if (convention) return convention;
     if (IDENTITY.test(term.name) || (term.name === "I" && this.model.hasMatrices)) return ONE;

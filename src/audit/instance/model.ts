@@ -37,11 +37,23 @@ export interface Model {
   readonly conventions: ReadonlyMap<string, Term>;
   readonly hasInfiniteSum: boolean;
   readonly hasMatrices: boolean;
+  /** Unit vectors or cross products are written, so vectors have three entries. */
+  readonly isSpatial: boolean;
   /** An integrand may go through several periods. */
   readonly oscillates: boolean;
   /** The limits of a sum that states none. */
   rangeOf(sum: Term): readonly [Term, Term];
   isMatrix(name: Term): boolean;
+}
+
+const UNIT_VECTOR =
+  /^\\hat\{(?:\\mathbf\{|\\)?([xyzijk])(?:math|\})?\}$|^\\(?:vec|mathbf)\{(?:\\hat\{|\\)?([ijk])(?:math|\})?\}$/;
+
+/** Which of the three unit vectors a name is, if it is one. */
+export function axisOf({ op, name, parts }: Term): number | undefined {
+  const letter =
+    op === "name" && parts.length === 0 && name.length > 6 ? UNIT_VECTOR.exec(name)?.slice(1).join("") : undefined;
+  return letter ? "xyzijk".indexOf(letter) % 3 : undefined;
 }
 
 export const withoutPrimes = (name: string): string => name.replace(/(?:'|∂.*)+$/, "");
@@ -195,6 +207,7 @@ export function modelOf(equalities: readonly Equality[], commutes: boolean): Mod
     varying: [...new Map(varying.map((term) => [term.key, term])).values()],
     hasInfiniteSum: all.some((term) => isSeries(term) && term.parts[3]?.name === "infinity"),
     oscillates: integers.some((name) => /^[kmn]$/.test(name)),
+    isSpatial: new Set(all.map(axisOf)).size > 2 || all.some(({ op, name }) => op === "call" && name === "cross"),
     hasMatrices: sides.some(({ allTraits }) => allTraits & MATRIX),
     rangeOf,
     isMatrix: commutes ? () => false : mayBeMatrix(all, integers),

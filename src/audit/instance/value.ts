@@ -81,6 +81,13 @@ export function productOf(a: Value, b: Value): Value {
   return build(rowsOf(a), b.columns, (i, j) => sumOf(terms(i, j)) as Complex);
 }
 
+export function crossProduct(a: Value, b: Value): Value {
+  if (sizeOf(a) === 0 || sizeOf(b) === 0) return complex(0);
+  if (!isMatrix(a) || !isMatrix(b) || a.entries.length !== 3 || b.entries.length !== 3) return UNDEFINED;
+  const term = (i: number, j: number): Complex => times(a.entries[i % 3]!, b.entries[j % 3]!);
+  return build(3, 1, (i) => sumOf([term(i + 1, i + 2), negated(term(i + 2, i + 1))]) as Complex);
+}
+
 const MAX_ORDER = 5;
 
 const minor = (a: Matrix, row: number, column: number): Value =>

@@ -22,6 +22,7 @@ import {
   DECIMAL,
   divide,
   FROM_MACRO,
+  hasSubterm,
   MATRIX,
   multiply,
   negate,
@@ -178,10 +179,15 @@ function product(cursor: Cursor, stops?: (token: Token) => boolean): Term {
     } else if (isTimes(token)) {
       while (cursor.peek() && isTimes(cursor.peek()!)) cursor.next();
       const next = signedFactor(cursor);
-      const isVectorial = token.text === "\\times" && (next.allTraits & factors.at(-1)!.allTraits & MATRIX) !== 0;
-      const at = across(factors.at(-1)!, next);
+      const isVectorial =
+        token.text === "\\times" &&
+        [whole(), next].every(
+          (one) => one.allTraits & MATRIX || hasSubterm(one, ({ name }) => /^\\hat\{[xyzijk]\}$/.test(name)),
+        );
       if (isVectorial)
-        factors.push(new Term("name", [factors.pop()!, next], at, { name: "\\times", traits: MATRIX | ROUGH }));
+        factors = [
+          new Term("call", [whole(), next], across(factors[0]!, next), { name: "cross", traits: MATRIX | ROUGH }),
+        ];
       else factors.push(token.text === "\\otimes" ? next.with({ traits: next.traits | MATRIX | ROUGH }) : next);
     } else factors.push(factor(cursor));
   }

@@ -1,90 +1,100 @@
-// Authors copy a line and rewrite one part of it. A long part that came through with one small change was miscopied.
-import { subterms, type Term, unbracketed } from "../skeleton/term.js";
-import { applied, type Edit, editsAt, editsWith, type Site, sitesIn } from "./edits.js";
+// Authors copy formulas. A long part that stands once, one small edit from a part that its neighbours have, was miscopied.
+import { subterms, type Term } from "../skeleton/term.js";
+import { applied, editsAt, editsWith, type Site, sitesIn } from "./edits.js";
 import type { Equation, Side } from "./equation.js";
 import { wordsIn } from "./mends.js";
 import { type Slip, type Surroundings, wordEvidence } from "./slips.js";
 
 const SMALLEST = 5;
-const LARGEST_CHANGE = 4;
+const LARGEST_SIDE = 150;
+/** How far a copy may be, in sentences. */
+const REACH = 30;
 
-const keysOf = (term: Term): Set<string> => new Set(subterms(term).map(({ key }) => key));
-
-/** The nodes of `own` from the top down to where it parts from `other`, if they part in one place only. */
-function pathToDifference(own: Term, other: Term): Term[] {
-  const [a, b] = [unbracketed(own), unbracketed(other)];
-  if (a.op !== b.op || a.name !== b.name || a.parts.length !== b.parts.length) return [a];
-  const commutes = a.op === "add" || a.op === "multiply";
-  const unmatched = [...b.parts];
-  const changed = a.parts.filter((part, i) => {
-    const at = commutes
-      ? unmatched.findIndex(({ key }) => key === part.key)
-      : part.key === b.parts[i]!.key
-        ? unmatched.indexOf(b.parts[i]!)
-        : -1;
-    if (at >= 0) unmatched.splice(at, 1);
-    return at < 0;
-  });
-  return changed.length === 1 ? [a, ...pathToDifference(changed[0]!, unmatched[0]!)] : [a];
-}
-
-/** The edits of `side` that make a part of it, which `like` lacks, into a part of `like`, which it lacks. */
-function miscopied(side: Side, like: Side): { edit: Edit; part: Term }[] {
-  const [ownKeys, otherKeys] = [keysOf(side.term), keysOf(like.term)];
-  const isCandidate = (term: Term, keys: ReadonlySet<string>): boolean =>
-    term.size >= SMALLEST - 2 && term.op !== "bracket" && term.op !== "negate" && !keys.has(term.key);
-  const own = subterms(side.term).filter((term) => isCandidate(term, otherKeys));
-  const others = subterms(like.term).filter((term) => isCandidate(term, ownKeys) && term.size >= SMALLEST);
-  const sites = new Map<Term, Site>(sitesIn(side.term).map((site) => [site.node, site]));
-  const found = new Map<Term, { edit: Edit; part: Term }>();
-  const words = wordsIn([like]);
-  for (const part of own) {
-    for (const other of others) {
-      if (part.op !== other.op || Math.abs(part.size - other.size) > LARGEST_CHANGE) continue;
-      const path = pathToDifference(part, other);
-      // A change at the very top, such as a sign or a factor, may have gone to the other parts of the line.
-      const site = path.length > 1 ? sites.get(path.at(-1)!) : undefined;
-      if (!site || found.has(site.node)) continue;
-      const near = [site, ...(site.parent?.op === "bracket" ? [sites.get(site.parent)!] : [])];
-      const edit = near
-        .flatMap((one) => [...editsAt(one), ...editsWith(one, words)])
-        .find((one) => applied(part, one).key === other.key);
-      if (edit) found.set(site.node, { edit, part });
-    }
-  }
-  return [...found.values()];
-}
-
-/** Whether the edit only scales the part, so that the rest of the line may make up for it. */
+/** Whether an edit at `node` only scales the part, so that the rest of the line may make up for it. */
 export function onlyScales(part: Term, node: Term): boolean {
   if (part === node) return true;
   const passes = /^(?:multiply|divide|negate|bracket|sum|integral|average|power)$/.test(part.op);
   return passes && part.parts.some((one) => onlyScales(one, node));
 }
 
-export function miscopiedParts(
-  equation: Equation,
-  pairs: readonly (readonly [Side, Side])[],
-  around: Surroundings,
-): Slip[] {
-  return pairs.flatMap(([side, like]) =>
-    side.formula.isSettled
-      ? []
-      : miscopied(side, like).map(({ edit, part }) => ({
-          equation,
-          side,
-          edit,
-          mended: applied(side.term, edit),
-          argument: undefined,
-          like,
-          evidence: {
-            [edit.kind]: true,
-            link: equation.isLink,
-            onlyPart: onlyScales(part, edit.node) ? 1.4 : 1,
-            size: Math.log2(Math.min(part.size, 64)),
-            stray: edit.removes !== undefined && around.isStray(edit.removes, side),
-            ...wordEvidence(equation.formula, equation.isLink),
+export class Copies {
+  private readonly holders = new Map<string, Side[]>();
+  private readonly order = new Map<Side, number>();
+
+  constructor(equations: readonly Equation[]) {
+    for (const side of new Set(equations.flatMap(({ left, right }) => [left, right]))) {
+      this.order.set(side, this.order.size);
+      const keys = new Set(subterms(side.term).flatMap(({ size, key }) => (size >= SMALLEST - 2 ? key : [])));
+      for (const key of keys) this.holders.set(key, [...(this.holders.get(key) ?? []).slice(-40), side]);
+    }
+  }
+
+  /** The sides near `side`, itself too, that have the term in them. */
+  near(side: Side, { key }: Term): Side[] {
+    return (this.holders.get(key) ?? []).filter(
+      ({ formula }) => Math.abs(formula.position - side.formula.position) <= REACH,
+    );
+  }
+
+  /** `others` are the sides next to it in its chain, or above it in its display. */
+  slipsIn(equation: Equation, side: Side, others: readonly Side[], around: Surroundings): Slip[] {
+    if (side.formula.isSettled || side.term.size < SMALLEST - 2 || side.term.size > LARGEST_SIDE) return [];
+    const sites = new Map<Term, Site>(sitesIn(side.term).map((site) => [site.node, site]));
+    const isAlone = (term: Term): boolean => term.size < SMALLEST - 2 || this.near(side, term).length <= 1;
+    const words = wordsIn(others).slice(0, 6);
+    return [...sites.values()].flatMap((site) => {
+      const enclosing: Term[] = [];
+      for (let part = site.parent; part && enclosing.length < 5; part = sites.get(part)?.parent)
+        if (part.op !== "bracket" && part.op !== "negate" && isAlone(part)) enclosing.push(part);
+      if (enclosing.length === 0) return [];
+      const isLeaf = site.node.op === "name" && site.node.size < 3;
+      const edits = [
+        ...editsAt(site),
+        ...(isLeaf ? editsWith(site, words).filter(({ kind }) => kind !== "factor") : []),
+      ];
+      return edits.flatMap((edit): Slip[] => {
+        let found: { part: Term; holders: Side[] } | undefined;
+        for (const part of edit.kind === "operator" || edit.kind === "term" ? [] : enclosing) {
+          const mended = applied(part, edit);
+          const holders = this.near(side, mended);
+          if (holders.includes(side)) return [];
+          if (holders.length === 0 && mended.size >= SMALLEST - 2) break;
+          if (mended.size >= SMALLEST) found = { part, holders };
+        }
+        if (!found) return [];
+        const { part, holders } = found;
+        const at = this.order.get(side)!;
+        const like = holders.find((holder) => others.includes(holder));
+        if (!like && holders.length < 2) return [];
+        const evidence = {
+          [edit.kind]: true,
+          link: equation.isLink,
+          onlyPart: true,
+          scaling: onlyScales(part, edit.node),
+          adjacent: like !== undefined,
+          copies: Math.log2(Math.min(holders.length, 8)),
+          enclosed:
+            holders.some((holder) => this.order.get(holder)! < at) &&
+            holders.some((holder) => this.order.get(holder)! > at),
+          size: Math.log2(Math.min(part.size, 64)),
+          stray: edit.removes !== undefined && around.isStray(edit.removes, side),
+          ...wordEvidence(equation.formula, equation.isLink),
+        };
+        const nearest = holders.toSorted(
+          (a, b) => Math.abs(this.order.get(a)! - at) - Math.abs(this.order.get(b)! - at),
+        )[0]!;
+        return [
+          {
+            equation,
+            side,
+            edit,
+            mended: applied(side.term, edit),
+            argument: undefined,
+            like: like ?? nearest,
+            evidence,
           },
-        })),
-  );
+        ];
+      });
+    });
+  }
 }

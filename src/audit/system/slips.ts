@@ -220,9 +220,11 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
     !missesCondition
   )
     return [];
+  // Nobody varies a model in the middle of a chain.
+  const isInChain = equation.isLink && facts.length > 0;
   // If one edit makes it a mere copy, then so do the others, in effect.
   if (slips.some(({ evidence }) => evidence.copy))
-    return slips.map((slip) => ({ ...slip, evidence: { ...slip.evidence, copy: true } }));
+    return slips.map((slip) => ({ ...slip, evidence: { ...slip.evidence, copy: !isInChain, copyInChain: isInChain } }));
   if (slips.length > 0 || !missesCondition) return slips;
   return [{ equation, side: equation.right, mended: equation.right.term, argument, evidence: evidenceOf() }];
 }

@@ -10,7 +10,7 @@ import { worksOutLimit } from "./degenerate.js";
 import { type Equation, EquationReader, equalityOf, type Placed, type Side } from "./equation.js";
 import { Facts } from "./facts.js";
 import { Neighbourhood } from "./neighbourhood.js";
-import { miscopiedParts } from "./parts.js";
+import { Copies } from "./parts.js";
 import { type Slip, slipsIn } from "./slips.js";
 
 export interface Confirmation {
@@ -39,6 +39,8 @@ class System {
   private readonly confirmed = new Map<Equation, Confirmation>();
   private readonly introducing = new Set<Equation>();
   private readonly supported = new Set<Side>();
+  /** The sides that equal the side before them. */
+  private readonly identical = new Set<Side>();
   private readonly slips: Slip[] = [];
   private readonly around: Neighbourhood;
 
@@ -60,7 +62,13 @@ class System {
       this.learn(equation);
     }
     const { equations, held, confirmed, introducing } = this;
-    return { equations, held, confirmed, introducing, findings: blame(this.slips, this.supported) };
+    return {
+      equations,
+      held,
+      confirmed,
+      introducing,
+      findings: blame([...this.slips, ...this.miscopies()], this.supported),
+    };
   }
 
   private learn(equation: Equation): void {
@@ -79,6 +87,7 @@ class System {
 
   private holds(argument: Argument, reading?: Ambiguity): void {
     const { equation, facts } = argument;
+    this.identical.add(equation.right);
     if (!this.held.has(equation)) this.held.set(equation, argument);
     for (const side of [equation.left, equation.right, ...facts.flatMap(({ sides }) => sides ?? [])])
       this.supported.add(side);
@@ -152,26 +161,26 @@ class System {
       if (allowed.left > 0) found.push(...slipsIn(argument, this.around, allowed).filter((slip) => !isKnown(slip)));
     }
     if (found.length === 0 && equation.isLink) found.push(...slipsInChangedParts(equation, this.around));
-    const before = this.around.equationBefore(equation);
-    const isRow = before && !equation.isLink && (before.formula === equation.formula || equation.arrow);
-    const pairs: [Side, Side][] = isRow
-      ? [
-          [before.first, left],
-          [before.right, right],
-        ]
-      : [];
-    if (left.term.op !== "name") pairs.push([left, right]);
-    return [
-      ...found,
-      ...miscopiedParts(
-        equation,
-        pairs.flatMap(([a, b]): [Side, Side][] => [
-          [b, a],
-          [a, b],
-        ]),
-        this.around,
-      ),
-    ];
+    return found;
+  }
+
+  /** A side that no equation vouches for is compared with the copies of its parts. */
+  private miscopies(): Slip[] {
+    const copies = new Copies(this.equations);
+    const next = new Map(
+      this.equations.flatMap((equation) => (equation.previous ? [[equation.left, equation] as const] : [])),
+    );
+    return this.equations.flatMap((equation) => {
+      const { left, right, previous, arrow, formula } = equation;
+      if (this.held.has(equation) || equation.isCondition || equation.isApproximate) return [];
+      const before = this.around.equationBefore(equation);
+      const above = before && !previous && (before.formula === formula || arrow) ? [before.first, before.right] : [];
+      const sides: [Side, Side[]][] = [[right, [left, ...above, ...(next.has(right) ? [next.get(right)!.right] : [])]]];
+      if (!previous) sides.push([left, [right, ...above]]);
+      return sides.flatMap(([side, others]) =>
+        this.identical.has(side) ? [] : copies.slipsIn(equation, side, others, this.around),
+      );
+    });
   }
 }
 
