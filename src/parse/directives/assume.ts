@@ -13,6 +13,7 @@ import { isArrow, withLimit } from "./approach.js";
 import { sdeHead, withDynamics } from "./dynamics.js";
 import { headOf } from "./heads.js";
 import { withLaw } from "./laws.js";
+import { withStatedCorrelation } from "./processes.js";
 import { structuresIn, withoutTypes, withTypeStated } from "./types.js";
 
 const isJoint = (token: Token): boolean => token.text === "," || token.words === "and";
@@ -111,6 +112,8 @@ export function assumeStatement(tokens: Tokens, around: Range, context: Context,
       .filter((name) => name === "e" || name === "\\pi" || /\\mathbf|\\vec|\\Delta$/.test(name)),
   );
   const e = conditionIn(tokens, around, prepared);
+  const correlated = withStatedCorrelation(e, prepared, around);
+  if (correlated) return correlated;
   if (e.kind === "and" && e.terms.length === 0) return markedReal(prepared, placed);
   const isInterval = tokens.at(-2)?.text === "\\in" && isGroup(tokens.at(-1), "(", "[");
   return withAssumption(withImaginaryInDoubt(markedReal(prepared, isInterval ? placed : []), e), e);

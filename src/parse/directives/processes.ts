@@ -3,10 +3,10 @@ import type { Context, Dynamics } from "../../context/context.js";
 import { add, apply, compare, div, mul, num, ONE, pow, sqrt, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { same } from "../../expr/serialize.js";
+import { contains } from "../../expr/traverse.js";
 import { ParseError, type Range } from "../error.js";
 import { isProcess, isRandom, reach } from "../known.js";
 import { withMark } from "../notation.js";
-import { withAssumption } from "./assume.js";
 import { declare } from "./declare.js";
 
 const TIME = "t";
@@ -54,7 +54,24 @@ export function withCorrelated(
     );
   }
   const range = [compare(rho, ">=", least), compare(rho, "<=", ONE)];
-  return rho.kind === "num" ? context : range.reduce(withAssumption, context);
+  return rho.kind === "num" ? context : { ...context, assumptions: [...context.assumptions, ...range] };
+}
+
+/** Reads `dW_t dZ_t = \rho dt`, for two drivers that were independent so far, as their correlation. */
+export function withStatedCorrelation(e: Expr, context: Context, at: Range): Context | undefined {
+  const factorsOf = (side: Expr): readonly Expr[] => (side.kind === "mul" ? side.factors.flatMap(factorsOf) : [side]);
+  if (e.kind !== "compare" || e.op !== "=") return undefined;
+  const names = factorsOf(e.left).map((factor) =>
+    factor.kind === "differential" && factor.of.kind === "apply" ? factor.of.name : "",
+  );
+  const [measure, other] = names.map((name) => context.brownians.get(name));
+  const rest = factorsOf(e.right).filter((factor) => !same(factor, { kind: "differential", of: sym(TIME) }));
+  const isPair = names.length === 2 && names[0] !== names[1] && measure && measure === other;
+  const rho = mul(...rest);
+  const isRate = rest.length === factorsOf(e.right).length - 1 && !contains(rho, ({ kind }) => kind === "differential");
+  // A second correlation would not say what the third one is.
+  const isUsed = [...context.brownians.keys()].some((name) => name.endsWith("^{\\perp}"));
+  return isPair && isRate && !isUsed ? withCorrelated(names, rho, measure, context, at) : undefined;
 }
 
 function withPrimitive(context: Context, name: string, kind: Pick<Dynamics, "poisson" | "adapted">): Context {
@@ -78,7 +95,9 @@ export function withPoisson(
   const isStated = context.assumptions.some(
     (fact) => fact.kind === "compare" && fact.op === ">" && same(fact.left, rate),
   );
-  return isConstant && rate.kind !== "num" && !isStated ? withAssumption(declared, compare(rate, ">", ZERO)) : declared;
+  return isConstant && rate.kind !== "num" && !isStated
+    ? { ...declared, assumptions: [...declared.assumptions, compare(rate, ">", ZERO)] }
+    : declared;
 }
 
 export const withAdapted = (context: Context, name: string): Context => withPrimitive(context, name, { adapted: true });

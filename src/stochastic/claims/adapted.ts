@@ -1,14 +1,16 @@
 // A claim about every bounded adapted process that does not come out exactly is tested on instances of it.
 import type { Context } from "../../context/context.js";
 import { add, apply, mul, num, pow, sub, sym } from "../../expr/build.js";
-import type { Claim, Expr } from "../../expr/expr.js";
+import type { Claim, Expr, Problem } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
 import { toLatex } from "../../expr/print.js";
 import { serialize } from "../../expr/serialize.js";
 import { contains, dependsOn, freeSymbols } from "../../expr/traverse.js";
 import { scopeFor } from "../../kernel/index.js";
 import { vanishes } from "../../kernel/polynomial.js";
+import { reach } from "../../parse/known.js";
 import { initialName } from "../../parse/names.js";
+import { isPiecewise } from "../algebra/piecewise.js";
 import { hasNamedMean, withOpenMeansNamed } from "../markov/open.js";
 import { isPathQuantity } from "../markov/states.js";
 import { withBindersNamed } from "../markov/system.js";
@@ -16,10 +18,15 @@ import { countersOf, processesBehind } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
 import { BeyondSimulation, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
-import type { Lowered } from "./lower.js";
 import { isRefuted } from "./refutations.js";
 
 const t = sym("t");
+
+interface Instances {
+  readonly problems: readonly Problem[];
+  readonly theorems: readonly string[];
+  readonly generated: boolean;
+}
 
 export const adaptedIn = (e: Expr, context: Context): string[] =>
   processesBehind(e, context).filter((name) => context.dynamics.get(name)!.adapted);
@@ -58,6 +65,7 @@ function random(k: number, drivers: readonly string[], counters: readonly string
     deterministic(k),
     ...sources.map((source, j) => mul(num(j + 1, j + k + 2), source)),
     mul(num(1, k + 3), pow(sources[0]!, 2)),
+    mul(num(1, k + 2), t, sources[0]!),
   );
 }
 
@@ -75,7 +83,7 @@ function withInstances(context: Context, names: readonly string[], instance: (k:
 }
 
 /** `cause` is why the claim was not decided for an arbitrary process. */
-export function onAdaptedInstances(
+export function onAdaptedInstances<Lowered extends Instances>(
   claim: Claim,
   context: Context,
   lower: (claim: Claim, context: Context) => Lowered,
@@ -111,8 +119,10 @@ export function onAdaptedInstances(
     const lowered = tried(isRandomAt);
     return lowered?.problems.some(isRefuted) ? lowered : undefined;
   };
+  // No instance sits at a value, or keeps to one side of it.
+  const hasEvents = reach(all, context).all.some(isPiecewise);
   const isNoisy = sources.flat().length > 0;
-  let found = refuting(() => false) ?? (isNoisy ? tried(() => true) : undefined);
+  let found = refuting(() => false) ?? (isNoisy ? (hasEvents ? refuting : tried)(() => true) : undefined);
   for (const k of isNoisy && names.length > 1 ? names.keys() : []) found ??= refuting((other) => other === k);
   if (!found) throw cause;
   return found;

@@ -10,11 +10,11 @@ import { same } from "../../expr/serialize.js";
 import { contains, dependsOn, freeSymbols, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { isWiener } from "../paths/integrals.js";
 import { collect, hasDifferential, type Reach } from "../paths/ito.js";
-import { isLeftLimit, isUnsolved, mayJump, processesBehind, type Value } from "../paths/kinds.js";
+import { isAdapted, isLeftLimit, isUnsolved, mayJump, processesBehind, type Value } from "../paths/kinds.js";
 import { moves } from "../paths/lines.js";
 import { whilePushed } from "../paths/pushes.js";
 import { requireUnique } from "../paths/smoothness.js";
-import { dependsOnPath, isProcess, outermost } from "../randomness.js";
+import { BeyondSimulation, dependsOnPath, isProcess, outermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 
 const symbolFor = (of: Expr): Expr => sym(`\\mathrm{d}${toLatex(of)}`);
@@ -97,6 +97,8 @@ function atJumps(claim: Claim, scope: Scope): Claim {
   );
   const time = limits[0]?.to;
   if (time?.kind !== "sym" || claim.relation !== "=") return claim;
+  if (limits.some(({ body }) => isAdapted(body, scope.context)))
+    throw new BeyondSimulation("an adapted process may jump at any time");
   const [lhs, rhs] = [claim.lhs, claim.rhs].map((side) => collect(side, time.name, scope));
   if (!scope.isZero(sub(lhs!.finite, rhs!.finite)))
     throw new Undecided(

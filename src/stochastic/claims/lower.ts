@@ -29,6 +29,7 @@ import { byDifferentials, withoutDifferentials } from "./differentials.js";
 import { requireDefinedPoints, withDomainOf } from "./domain.js";
 import { atEnd, excludedEnds } from "./ends.js";
 import { applyRule, type Rule, ruleFrom, universalUses, withDerivativesTaken } from "./equations.js";
+import { withSolutionsAveraged } from "./feynman-kac.js";
 import { hasFunctional, instancesOf } from "./functionals.js";
 import { forEveryOutcome } from "./outcomes.js";
 import { isRelation, requireUnrelated, tiesVariables } from "./relations.js";
@@ -172,13 +173,11 @@ export function lowerAll(claims: readonly Claim[], setup: Setup, generated = fal
     setup,
     claims.flatMap(({ lhs, rhs }) => [lhs, rhs]),
   );
+  const averaged = (side: Expr): Expr => lower(withSolutionsAveraged(side, setup.rules, scope), scope);
   const problems = claims.flatMap((claim) => {
     ledger.comparesDensities = comparesDensities(claim, scope);
     const stated = ledger.facts;
-    const lowered = withOpenMeansCompared(
-      { ...claim, lhs: lower(claim.lhs, scope), rhs: lower(claim.rhs, scope) },
-      scope,
-    );
+    const lowered = withOpenMeansCompared({ ...claim, lhs: averaged(claim.lhs), rhs: averaged(claim.rhs) }, scope);
     if (ledger.facts !== stated) requireDefinedPoints(claim, stated, scope);
     return withoutOperators(lowered, setup).map((problem) => ({
       ...problem,

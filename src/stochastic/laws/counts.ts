@@ -5,6 +5,7 @@ import { Undecided } from "../../expr/limits.js";
 import { serialize } from "../../expr/serialize.js";
 import { contains, dependsOn, nodes, replace, rewrite, substitute } from "../../expr/traverse.js";
 import { definite } from "../algebra/integrate.js";
+import { varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { inside } from "../algebra/ranges.js";
 import type { Mean } from "../markov/mean.js";
@@ -12,9 +13,10 @@ import { spanOf, stateAt } from "../markov/states.js";
 import { rateOf } from "../paths/jumps.js";
 import { hasGeneral, isCompound, isCount } from "../paths/kinds.js";
 import { type Grid, inOrder, isCoordinate, onGrid, withTimes } from "../paths/times.js";
-import { isCopy, outermost, replaceOutermost, sampleName } from "../randomness.js";
+import { isCopy, isRandom, outermost, replaceOutermost, sampleName } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { blockName } from "./blocks.js";
+import { hasWildPart, noMean } from "./integrable.js";
 import { lawOf, meanOverVariables } from "./variables.js";
 
 const NO_LAW = "no law is built in for this function of a process with jumps";
@@ -68,8 +70,8 @@ class Segments {
       if (!isCopy(part, this.scope.context)) return part;
       const declared = sampleName(part.name, this.scope.context)!;
       const law = this.laws.get(declared)!;
-      const varies = law.params.some((param) => dependsOn(param, declared.at(-1)!));
-      if (varies || (this.owners.get(declared) ?? counter) !== counter) throw new Undecided(NO_LAW);
+      const isVarying = law.params.some((param) => dependsOn(param, declared.at(-1)!));
+      if (isVarying || (this.owners.get(declared) ?? counter) !== counter) throw new Undecided(NO_LAW);
       this.owners.set(declared, counter);
       const name = blockName(part.name, segment);
       this.laws.set(`${name}_i`, law);
@@ -121,6 +123,18 @@ function onSegments(e: Expr, grid: Grid, past: Expr | undefined, mean: Mean, out
     (inner, name, i) => inner.binding(name, ...supports[i]!),
     outer.within({ ...outer.context, laws }),
   );
+  // A mean of 0 over the rest would wipe out a factor in the counts that has none.
+  const outside = replaceOutermost(written, (node) => ("variable" in node || node.kind === "apply" ? ONE : undefined));
+  const tame = rewrite(outside, (node) =>
+    node.kind === "pow" && !varies(node.exponent, new Set(names)) && scope.holds(compare(node.base, ">=", ONE))
+      ? node.base
+      : node,
+  );
+  const isSteep = contains(
+    tame,
+    (node) => node.kind === "call" && ["factorial", "gamma"].includes(node.name) && varies(node, new Set(names)),
+  );
+  if (isRandom(written, scope.context) && (isSteep || hasWildPart(tame, new Set(names)))) throw noMean();
   outer.cite("the independent increments of a Poisson process");
   return substitute(meanOverVariables(givenCounts(written, names, mean, scope), known, names), segments.past);
 }

@@ -1,5 +1,5 @@
 // Dynkin's formula drops a local martingale, which is right only if it is a true one. These bounds on growth show so.
-import { and, compare, ONE, ZERO } from "../../expr/build.js";
+import { and, compare, mul, ONE, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { children, freeSymbols } from "../../expr/traverse.js";
 import { exponentialIn, linearIn, varies } from "../algebra/linear.js";
@@ -10,8 +10,18 @@ const LIPSCHITZ: ReadonlySet<string> = new Set(["abs", "max", "min", "positivePa
 
 /** The degree of something that has all its moments, and outgrows every polynomial. */
 const EXPONENTIAL = 1e6;
+const MAX_TERMS = 64;
 
-const termsIn = (e: Expr): readonly Expr[] => (e.kind === "add" ? e.terms.flatMap(termsIn) : [e]);
+function termsIn(e: Expr): Expr[] {
+  if (e.kind === "add") return e.terms.flatMap(termsIn);
+  if (e.kind !== "mul") return [e];
+  let terms: Expr[] = [ONE];
+  for (const factor of e.factors) {
+    const next = terms.length > MAX_TERMS ? [factor] : termsIn(factor);
+    terms = terms.flatMap((a) => next.map((b) => mul(a, b)));
+  }
+  return terms;
+}
 
 export class Growth {
   private readonly all: ReadonlySet<string>;

@@ -84,16 +84,23 @@ export function isContinuous(e: Expr, scope: Scope): boolean {
   const { context } = scope;
   const sequences = nodes(e).flatMap((node) => (isCopy(node, context) ? [sampleName(node.name, context)!] : []));
   const isDiffuse = (node: Expr): boolean => isProcess(node, context) && !isCount(node, context);
-  if (mayJump(e, context) && !contains(e, isDiffuse)) {
-    const isDiscrete =
-      !contains(e, (node) => node.kind === "integral" || node.kind === "stieltjes") &&
-      [...variablesIn(e, context), ...sequences].every((name) => lawOf(name, scope).discrete);
-    // With no jump a compound sum is 0, so it has an atom.
-    if (isDiscrete || variablesIn(e, context).length === 0) return false;
-  }
+  // With no jump a sum over jumps is 0, so it has an atom whatever their sizes.
+  if (mayJump(e, context) && !contains(e, isDiffuse))
+    return variablesIn(e, context).some((name) => !lawOf(name, scope).discrete);
   return (
     dependsOnPath(e, context) || [...variablesIn(e, context), ...sequences].some((name) => !lawOf(name, scope).discrete)
   );
+}
+
+/** A value of a sum over jumps of continuous sizes, or an equation that fixes one. */
+function isMixedValue(part: Expr, scope: Scope): boolean {
+  const { context } = scope;
+  const isSpread = (node: Expr): boolean =>
+    node.kind === "integral" ||
+    node.kind === "stieltjes" ||
+    (isCopy(node, context) && !lawOf(sampleName(node.name, context)!, scope).discrete);
+  const isValue = !isCondition(part) || (part.kind === "compare" && part.op === "=");
+  return isValue && mayJump(part, context) && !isContinuous(part, scope) && contains(part, isSpread);
 }
 
 /** That `of` is at `point`: a delta if it is continuous, and otherwise an event. */
@@ -134,6 +141,8 @@ export function expectation(e: Expr, setting: Setting, scope: Scope, lower: Lowe
   const parts = setting.given ? conjuncts(setting.given) : [];
   const random = parts.filter((part) => isRandom(part, scope.context));
   for (const part of parts) if (!random.includes(part)) conditionOnParameters(part, scope);
+  if (random.some((part) => isMixedValue(part, scope)))
+    throw new Undecided("a sum over jumps has neither a density nor only atoms, so its value is not conditioned on");
   const givenPast = (past: Expr): Expr => unconditioned(e, { measure: setting.measure, past }, scope, lower);
   const markov = setting.past ? undefined : byMarkovProperty(random, givenPast, scope);
   if (markov) return markov;

@@ -59,7 +59,9 @@ export class Coordinates {
       return entries.get(p + q)!;
     });
     const kernels = [...this.increments.values()].filter(({ kernel }) => kernel !== ONE);
-    return kernels.length > 0 && this.increments.size > 1 ? { ...gaussian, intricate: true } : gaussian;
+    const isSeveral =
+      this.increments.size > 1 || this.scope.ledger.theorems.has("Fubini's theorem for stochastic integrals");
+    return kernels.length > 0 && isSeveral ? { ...gaussian, intricate: true } : gaussian;
   }
 
   write(e: Expr): Expr {

@@ -14,7 +14,7 @@ import { dependsOnPath, isPlain, isRandom, replaceOutermost, variablesIn } from 
 import { Scope } from "../scope.js";
 import { growthOver, returnsOf } from "./exponentials.js";
 import { collect } from "./ito.js";
-import { overJumps, withLeftLimits } from "./jumps.js";
+import { overJumps, productsAsSums, withLeftLimits } from "./jumps.js";
 
 /** The symbol for a process at time 0. */
 export const startOf = (name: string): Expr => sym(initialName(name));
@@ -23,7 +23,7 @@ function geometricWithJumps(name: string, t: string, scope: Scope): Expr | undef
   const returns = returnsOf(name, scope);
   const isFixed = returns && ![returns.drift, ...returns.noise.values()].some((c) => dependsOnPath(c, scope.context));
   const growth = isFixed ? growthOver(returns, ZERO, sym(t), scope) : undefined;
-  return growth && mul(startOf(name), growth);
+  return growth && sub(mul(add(startOf(name), returns!.shift), productsAsSums(growth, scope)), returns!.shift);
 }
 
 /** The solution at `t`, if the SDE is geometric, or is linear with noise that does not depend on the process. */

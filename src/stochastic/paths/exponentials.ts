@@ -4,6 +4,7 @@ import {
   add,
   apply,
   compare,
+  div,
   exp,
   HALF,
   infinitySign,
@@ -18,18 +19,19 @@ import {
 import type { Expr } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
-import { contains, mapChildren, replace } from "../../expr/traverse.js";
+import { contains, dependsOn, mapChildren, replace } from "../../expr/traverse.js";
 import { initialName } from "../../parse/names.js";
 import { definite } from "../algebra/integrate.js";
-import { dot, linearIn, type Slopes } from "../algebra/linear.js";
-import { dependsOnPath, replaceOutermost, variablesIn } from "../randomness.js";
+import { dot, type Linear, linearIn, type Slopes } from "../algebra/linear.js";
+import { dependsOnPath, isRandom, replaceOutermost, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { collect } from "./ito.js";
 import { overJumps } from "./jumps.js";
 import { hasGeneral, isUnsolved } from "./kinds.js";
 
-/** dX/X, at the time `time`. */
+/** dX/(X + shift), at the time `time`. */
 export interface Returns {
+  readonly shift: Expr;
   readonly time: string;
   readonly drift: Expr;
   readonly noise: Slopes;
@@ -43,10 +45,17 @@ export function returnsOf(name: string, scope: Scope): Returns | undefined {
   const written = replace(expand(dynamics.differential, context, [dynamics.time]), dynamics.time, sym(time));
   const change = attempt(() => collect(written, time, scope, { open: [name] }));
   if (!change || !isNum(change.finite, 0)) return undefined;
-  const relative = (coefficient: Expr): Expr | undefined => {
+  const formOf = (coefficient: Expr): Linear | undefined => {
     const abstract = replaceOutermost(coefficient, (node) => (same(node, apply(name, sym(time))) ? sym(x) : undefined));
-    const form = linearIn(abstract, new Set([x]), scope) ?? linearIn(scope.simplify(abstract), new Set([x]), scope);
-    const slope = form && scope.isZero(form.constant) ? (form.slopes.get(x) ?? ZERO) : undefined;
+    return linearIn(abstract, new Set([x]), scope) ?? linearIn(scope.simplify(abstract), new Set([x]), scope);
+  };
+  const first = [...change.noise.values()].map(formOf).find((form) => form?.slopes.has(x));
+  const offset = first ? scope.simplify(div(first.constant, first.slopes.get(x)!)) : ZERO;
+  const shift = dependsOn(offset, time) || isRandom(offset, context) ? ZERO : offset;
+  const relative = (coefficient: Expr): Expr | undefined => {
+    const form = formOf(coefficient);
+    const own = form?.slopes.get(x) ?? ZERO;
+    const slope = form && scope.isZero(sub(form.constant, mul(own, shift))) ? own : undefined;
     return slope && !contains(slope, (node) => node.kind === "apply" && node.name === name) ? slope : undefined;
   };
   const each = (slopes: Slopes): Slopes | undefined => {
@@ -54,7 +63,7 @@ export function returnsOf(name: string, scope: Scope): Returns | undefined {
     return entries.every(([, c]) => c) ? new Map(entries as (readonly [string, Expr])[]) : undefined;
   };
   const [drift, noise, jumps] = [relative(change.drift), each(change.noise), each(change.jumps)];
-  return drift && noise && jumps && { time, drift, noise, jumps };
+  return drift && noise && jumps && { shift, time, drift, noise, jumps };
 }
 
 /** Doléans-Dade's formula for X(upper)/X(lower). Nothing, if a jump depends on more than its mark. */
@@ -92,7 +101,8 @@ export function withExponentials(e: Expr, past: Expr | undefined, outer: Scope):
       if (!growth) return node;
       const solved = (inner: Scope): Expr => {
         inner.cite("the stochastic exponential as the solution of a linear SDE", "Itô's rule");
-        return mul(past ? apply(name, past) : sym(initialName(name)), walk(growth, inner, [...open, name]));
+        const start = add(past ? apply(name, past) : sym(initialName(name)), returns.shift);
+        return sub(mul(start, walk(growth, inner, [...open, name])), returns.shift);
       };
       return past ? scope.branch(compare(args[0], "<=", past), () => node, solved) : solved(scope);
     }
@@ -116,5 +126,9 @@ export function withExponentials(e: Expr, past: Expr | undefined, outer: Scope):
 export function isPositiveProcess(node: Expr, scope: Scope): boolean {
   if (!isUnsolved(node, scope.context) || !scope.isPositive(sym(initialName(node.name)))) return false;
   const returns = returnsOf(node.name, scope.aside());
-  return returns !== undefined && [...returns.jumps.values()].every((size) => scope.isPositive(add(ONE, size)));
+  return (
+    returns !== undefined &&
+    isNum(returns.shift, 0) &&
+    [...returns.jumps.values()].every((size) => scope.isPositive(add(ONE, size)))
+  );
 }

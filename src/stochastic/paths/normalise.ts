@@ -8,7 +8,7 @@ import { onDriversClock } from "./clocks.js";
 import { startOf } from "./dynamics.js";
 import { Extrema, hasHitting } from "./extrema.js";
 import { stochasticIntegral, timeIntegral } from "./integrals.js";
-import { betweenJumps, isCount, isLeftLimit, mayJump } from "./kinds.js";
+import { betweenJumps, isAdapted, isCount, isLeftLimit, mayJump } from "./kinds.js";
 import { moves } from "./lines.js";
 import { runsUpTo } from "./pushes.js";
 
@@ -39,7 +39,7 @@ export function normalise(e: Expr, scope: Scope): Expr {
     if (isProcess(inner, here.context) && !hasHitting(inner) && here.isZero(inner.args[0])) {
       return here.context.brownians.has(inner.name) || isCount(inner, here.context) ? ZERO : startOf(inner.name);
     }
-    if (isLeftLimit(inner, here.context) && !mayJump(inner, here.context))
+    if (isLeftLimit(inner, here.context) && !mayJump(inner, here.context) && !isAdapted(inner.body, here.context))
       return walk(betweenJumps(inner, here.context), here, deadlines);
     if (inner.kind === "stieltjes") {
       const change = totalChange(inner);
