@@ -77,16 +77,20 @@ const crossesCut = ({ lhs, rhs }: Claim): boolean =>
     ),
   );
 
+/** Tests a real claim, with no search for a proof. */
+export const onlyTesting =
+  (seed: number): ScalarChecker =>
+  (claim, context) => {
+    const lowered = { ...lowerClaim(claim, context), generated: true };
+    return finish({ lowered, progress: lowered.problems.map(() => ({})), usesDefinitions: false }, { seed });
+  };
+
 export function checkEntries(claim: TypedClaim, context: Context, seed: number, scalar: ScalarChecker): Outcome {
   const entries = entriesOfClaim(claim);
   const real = { ...context, types: new Map(), assumptions: entries.facts };
-  const withoutSearch: ScalarChecker = (part, inner) => {
-    const lowered = { ...lowerClaim(part, inner), generated: true };
-    return finish({ lowered, progress: lowered.problems.map(() => ({})), usesDefinitions: false }, { seed });
-  };
   const outcomes: Outcome[] = [];
   for (const entry of entries.claims) {
-    const outcome = (crossesCut(entry) ? withoutSearch : scalar)(
+    const outcome = (crossesCut(entry) ? onlyTesting(seed) : scalar)(
       { lhs: entry.lhs, relation: entry.relation, rhs: entry.rhs },
       real,
     );

@@ -1,4 +1,5 @@
 // One reading of a step about matrices, complex numbers, fields or random things with no law, to one verdict.
+
 import { isAsymptotic } from "../asymptotic/index.js";
 import type { Context } from "../context/context.js";
 import type { Claim, Expr } from "../expr/expr.js";
@@ -6,6 +7,7 @@ import { attempt, Undecided } from "../expr/limits.js";
 import { isOperation } from "../expr/operators.js";
 import { contains, rewrite } from "../expr/traverse.js";
 import { conjuncts } from "../kernel/conditions.js";
+import type { Screening } from "../numeric/index.js";
 import { involvesTypes } from "../parse/typed.js";
 import { isMeromorphic } from "../typed/complex/analytic.js";
 import { problemOf, type TypedClaim } from "../typed/elaborate.js";
@@ -17,7 +19,7 @@ import { hasOnlyNumbers } from "../typed/symbolic.js";
 import { unchecked } from "./claim.js";
 import { type CheckOptions, fails, type Outcome, passes } from "./outcome.js";
 import { proveBySearch } from "./prove.js";
-import { checkEntries, type ScalarChecker } from "./typed-entries.js";
+import { checkEntries, onlyTesting, type ScalarChecker } from "./typed-entries.js";
 
 function orUnchecked(work: () => Outcome): Outcome {
   try {
@@ -162,7 +164,9 @@ export function checkTyped(claim: Claim, context: Context, options: CheckOptions
   const outcome = orUnchecked(() => {
     const outcomes = conclusionsOf(claim, context).map(([part, inner]) => {
       const own = orUnchecked(() => checkEquation(part, inner, options, scalar));
-      return own.verdict === "unchecked" ? (onRealAxis(part, inner, scalar) ?? own) : own;
+      return own.verdict === "unchecked"
+        ? (attempt(() => onRealAxis(part, inner, onlyTesting(options.seed))) ?? own)
+        : own;
     });
     const weakest = ["refuted", "unchecked", "tested"].map((verdict) =>
       outcomes.find((own) => own.verdict === verdict),
@@ -172,8 +176,17 @@ export function checkTyped(claim: Claim, context: Context, options: CheckOptions
   return outcome.verdict === "unchecked" ? outcome : { ...outcome, typed: true };
 }
 
-/** Whether a typed claim survives a few instances under some likely reading. It sifts candidates, and is no verdict. */
-export function mayHoldTyped(claim: Claim, context: Context, seed: number): boolean {
-  const readings = attempt(() => typedReadings(claim, context).readings) ?? [];
-  return readings.some((reading) => reading.likely && holdsAtInstances(reading.claim, seed));
+/** A few instances of each likely reading, with no confirmation. It sifts candidates, and is no verdict. */
+export function screenTyped(claim: Claim, context: Context, seed: number): Screening {
+  const { readings = [], mismatch } = attempt(() => typedReadings(claim, context)) ?? {};
+  let overall: Screening = readings.length > 0 || mismatch ? "differs" : "undecided";
+  for (const { claim: typed } of readings.filter(({ likely }) => likely)) {
+    const status = attempt(() => testInstances(typed, { seed, screening: true }).status) ?? "undecided";
+    if (status === "agrees") return status;
+    if (status === "undecided") overall = status;
+  }
+  return overall;
 }
+
+export const mayHoldTyped = (claim: Claim, context: Context, seed: number): boolean =>
+  screenTyped(claim, context, seed) === "agrees";

@@ -39,6 +39,8 @@ export interface Type {
   readonly normal?: readonly [mean: Expr, covariance: Expr];
   /** It comes from notation or prose, so the author may assume more of it. */
   readonly inferred?: boolean;
+  /** It was inferred so long ago that the letter may be a number again. */
+  readonly distant?: boolean;
 }
 
 export type Types = ReadonlyMap<string, Type>;

@@ -1,3 +1,4 @@
+import { imaginaryReading } from "../check/imaginary.js";
 import { checkTask } from "../check/index.js";
 import { type CheckOptions, fails, type Outcome, passes } from "../check/outcome.js";
 import { attempt } from "../expr/limits.js";
@@ -19,10 +20,12 @@ function pastWrongLine(task: ClaimTask, options: CheckOptions): Outcome | undefi
   return isLineWrong ? { ...outcome, againstEarlier: true } : undefined;
 }
 
-function repaired(task: ClaimTask, outcome: Outcome, options: DecideOptions): Outcome {
+function repaired(written: ClaimTask, outcome: Outcome, options: DecideOptions): Outcome {
+  const imaginary = outcome.typed ? imaginaryReading(written) : undefined;
+  const task = imaginary ? { ...written, context: imaginary.context } : written;
   const excused = pastWrongLine(task, options);
   if (excused) return excused;
-  const holdsIf = attempt(() => findCondition(task, outcome, options));
+  const holdsIf = outcome.typed ? undefined : attempt(() => findCondition(task, outcome, options));
   const fixes =
     options.repair === false
       ? []

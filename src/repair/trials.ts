@@ -1,6 +1,8 @@
 // Tries edited sides against a failed step, cheaply, and counts the work.
+
 import { problemsOf } from "../check/index.js";
 import type { Outcome } from "../check/outcome.js";
+import { mayHoldTyped } from "../check/typed.js";
 import { ZERO } from "../expr/build.js";
 import type { Expr, Problem } from "../expr/expr.js";
 import { attempt } from "../expr/limits.js";
@@ -14,6 +16,7 @@ import { isRandom, reach } from "../parse/known.js";
 import { withMark } from "../parse/notation.js";
 import { likeliest } from "../parse/sides.js";
 import type { ClaimTask, Side } from "../parse/step.js";
+import { involvesTypes } from "../parse/typed.js";
 import { applyChanges, type Edit, type Filler, filledWith, type Slot } from "./edits/edit.js";
 import { isSimpleFactor } from "./plausible.js";
 import { boundAtHole, EVALUATION_COST, FillerValues, HOLE, type SideValues, Sieve } from "./sieve.js";
@@ -24,6 +27,9 @@ export type Which = "lhs" | "rhs";
 const UNSIFTED_COST = 0.2;
 /** Working out an expectation or a density takes about as long as reading this many short steps. */
 const LOWERING_COST = 6;
+
+/** The same for a few instances of a typed step. */
+const TYPED_COST = 4;
 
 export class Trials {
   work = 0;
@@ -90,6 +96,10 @@ export class Trials {
   /** Whether the claim survives the failing point and a few others. */
   private survives(lhs: Expr, rhs: Expr): boolean {
     this.work += this.readingCost;
+    if (involvesTypes([lhs, rhs], this.task.context)) {
+      this.work += TYPED_COST;
+      return mayHoldTyped({ lhs, relation: this.task.relation, rhs }, this.task.context, this.seed);
+    }
     const problems = this.problems(lhs, rhs);
     if (problems.length === 0 || (this.siftable && problems.some((problem) => this.isSiftedOut(problem)))) return false;
     this.work += this.readingCost + 3 * this.evaluationCost;
@@ -101,6 +111,8 @@ export class Trials {
   }
 
   vanishes(side: Side): boolean {
+    if (involvesTypes([likeliest(side)], this.task.context))
+      return this.task.relation === "=" && this.survives(likeliest(side), ZERO);
     const problems = this.task.relation === "=" ? this.problems(likeliest(side), ZERO) : [];
     return problems.length > 0 && problems.every((problem) => screen(problem, { seed: this.seed }) === "agrees");
   }

@@ -1,7 +1,7 @@
 // The types that undeclared names may have, going by their notation and their use.
 import type { Context } from "../context/context.js";
 import { isOpenSize, openSize, type Type, type Types, typeKey } from "../context/types.js";
-import { num, ONE, sym } from "../expr/build.js";
+import { isNum, num, ONE, sym } from "../expr/build.js";
 import type { Expr, Problem } from "../expr/expr.js";
 import { isOperation, operator } from "../expr/operators.js";
 import { children, contains, freeSymbols, nodes, rewrite } from "../expr/traverse.js";
@@ -202,7 +202,7 @@ class Survey {
     );
   }
 
-  costsOf(key: string, isField: boolean): Costs {
+  costsOf(key: string, isField: boolean, amongSuggested: boolean): Costs {
     const { all, context } = this;
     const mentions = (e: Expr): boolean => isNamed(e) && this.keyOf(e) === key;
     const capital = isCapital(key);
@@ -219,7 +219,8 @@ class Survey {
       .filter((type) => type?.shape);
     const isImplied = (e: Expr): boolean =>
       isNamed(e) && (looksLikeArray(this.keyOf(e), context) || context.types.get(this.keyOf(e))?.shape !== undefined);
-    const isAbstract = all.some(isImplied) || operands.some((e) => !contains(e, ({ kind }) => kind === "matrix"));
+    const isAbstract =
+      amongSuggested || all.some(isImplied) || operands.some((e) => !contains(e, ({ kind }) => kind === "matrix"));
     if (!isAbstract) return { number: 0 };
     // Where the author declares or embolds arrays, a plain undeclared name is a number.
     const isMarked =
@@ -254,6 +255,12 @@ class Survey {
   }
 }
 
+/** The other forms of a name that the text suggests a type for. */
+function costsBeside({ shape, distant }: Type): Costs {
+  const isVector = isNum(shape![1], 1);
+  return { vector: isVector ? 0.6 : 1, matrix: isVector ? 1.5 : 0.6, number: distant ? 1.3 : 2.8 };
+}
+
 function typeOf(key: string, form: Form, base: Type): Type {
   if (form === "number") return base;
   const rows = key.startsWith("\\ket") ? openSize(key) : openSize(`rows of ${key}`);
@@ -264,10 +271,14 @@ function typeOf(key: string, form: Form, base: Type): Type {
 }
 
 /** Every plausible typing, the likeliest first. Whether the sizes agree is not yet known. */
-export function guessTypes(problem: Problem, context: Context, complex: readonly string[]): Guess[] {
+export function guessTypes(problem: Problem, whole: Context, complex: readonly string[]): Guess[] {
+  const isSuggestion = ({ inferred, imaginary, normal, domain }: Type): boolean =>
+    inferred === true && !imaginary && !normal && !domain;
+  const context = { ...whole, types: new Map([...whole.types].filter(([, type]) => !isSuggestion(type))) };
   const survey = new Survey(problem, context);
   const { open } = survey;
   const [random, fields] = [survey.randomNames(open), survey.fieldNames(open)];
+  const amongSuggested = open.some((key) => whole.types.get(key)?.shape);
   const isQuantum = survey.all.some((node) => isOperation(node, "adjoint"));
   // Laws with no variable, as in KL(p || q), are laws of some x.
   const isNameless =
@@ -276,14 +287,22 @@ export function guessTypes(problem: Problem, context: Context, complex: readonly
     isNameless && !context.types.get("X")?.random ? new Map(context.types).set("x", { random: true }) : context.types;
   let guesses: Guess[] = [{ types: start, guessed: [], cost: 0 }];
   for (const key of open) {
-    const options = Object.entries(survey.costsOf(key, fields.has(key))) as [Form, number][];
-    const extended = ({ types, guessed, cost }: Guess, [form, extra]: [Form, number]): Guess => {
-      const base = {
-        ...(random.has(key) && { random: true }),
-        ...(fields.has(key) && { domain: num(3) }),
-        ...((complex.includes(key) || (isQuantum && form !== "number")) && { complex: true }),
-      };
-      const type = typeOf(key, form, base);
+    const suggested = whole.types.get(key);
+    const base = {
+      ...((random.has(key) || suggested?.random) && { random: true }),
+      ...(fields.has(key) && { domain: num(3) }),
+      ...((complex.includes(key) || suggested?.complex) && { complex: true }),
+    };
+    const costs =
+      suggested?.shape && !survey.isFunction(key)
+        ? costsBeside(suggested)
+        : survey.costsOf(key, fields.has(key), amongSuggested);
+    const options = (Object.entries(costs) as [Form, number][]).map(([form, cost]): [Type, number] => [
+      typeOf(key, form, isQuantum && form !== "number" ? { ...base, complex: true } : base),
+      cost,
+    ]);
+    if (suggested?.shape && !survey.isFunction(key) && !fields.has(key)) options.push([{ ...base, ...suggested }, 0]);
+    const extended = ({ types, guessed, cost }: Guess, [type, extra]: [Type, number]): Guess => {
       if (Object.keys(type).length === 0) return { types, guessed, cost: cost + extra };
       return {
         types: new Map(types).set(key, { ...type, inferred: true }),

@@ -1,7 +1,7 @@
 // Every typed reading of a claim: each plausible guess at the undeclared names, under each convention.
 import type { Context } from "../context/context.js";
-import { declaredType, type Structure, type Type } from "../context/types.js";
-import { compare, isNum, sym } from "../expr/build.js";
+import { declaredType, type Structure, type Type, type Types } from "../context/types.js";
+import { compare, isNum, ONE, sym } from "../expr/build.js";
 import type { Claim, Expr, Problem } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
 import { isOperation, operator } from "../expr/operators.js";
@@ -31,6 +31,13 @@ export interface TypedReadings {
   readonly mismatch?: string;
 }
 
+function multipliesArrays({ lhs, rhs }: Problem, types: Types): boolean {
+  const isMatrix = (node: Expr): boolean => !isNum(declaredType(types, node)?.shape?.[1] ?? ONE, 1);
+  const isProduct = (node: Expr): boolean =>
+    node.kind === "mul" && node.factors.filter((factor) => contains(factor, isMatrix)).length > 1;
+  return contains(lhs, isProduct) || contains(rhs, isProduct);
+}
+
 export function typedReadings(written: Claim, context: Context): TypedReadings {
   const stated = problemOf(written, context);
   const [conjugated, complex] = withConjugates(stated);
@@ -55,6 +62,8 @@ export function typedReadings(written: Claim, context: Context): TypedReadings {
       | Undecided
       | undefined;
     if (readings.length === 0) obstacle ??= unsupported?.message;
+    // Matrices that could not be checked as such must not be confirmed as numbers, which commute.
+    if (readings.length === 0 && claims.length === 0 && unsupported && multipliesArrays(problem, types)) break;
     const isGuess = [problem.lhs, problem.rhs].some((side) =>
       contains(side, (node) => declaredType(types, node)?.inferred === true && !declaredType(types, node)?.imaginary),
     );
@@ -173,7 +182,7 @@ export function tacitVariants(claim: TypedClaim): [words: string, TypedClaim][] 
           (type) => type.random,
           (type, names) => ({ ...independent(type, names), identical: true }),
         )),
-    ...(meansShown || random.length === 0
+    ...(meansShown || isCorrelated || random.length === 0
       ? []
       : variant("independent, with mean 0", (type) => type.random, independent, random.map(centred))),
     ...(all.some((node) => isOperation(node, "real", "imag", "conjugate"))

@@ -22,9 +22,8 @@ const POSITIVE = describedAs(
   `volatilit(?:y|ies)|standard deviation|maturity|expiry|strike(?: price)?|(?:spot|stock) price|barrier(?: level)?|radius|(?<!non-)positive(?: (?:real )?(?:constants?|numbers?|reals?))?`,
 );
 const WHOLE = describedAs("(?:positive |non-?negative )?integers?|natural numbers?");
-const NOT_A_NUMBER = describedAs(
-  "matri(?:x|ces)|vectors?|operators?|tensors?|complex(?: numbers?)?|quaternions?|permutations?|groups?|rings?",
-);
+const TYPED = describedAs("matri(?:x|ces)|vectors?|complex(?: numbers?)?");
+const OBJECT = describedAs("operators?|tensors?|quaternions?|permutations?|groups?|rings?");
 const INTRODUCED = new RegExp(`\\b[Ll]et (${LIST}) (?:be|denote|have)\\b`, "g");
 const ROOTS = new RegExp(
   `(${MARK}) and (${MARK}) (?:\\w+ ){0,3}(?:solutions|roots|zeros) of (?:\\w+ ){0,3}(${MARK})`,
@@ -32,8 +31,11 @@ const ROOTS = new RegExp(
 );
 
 /** The names that the matches of `pattern` are about. */
-function subjects(statement: Statement, pattern: RegExp): string[] {
-  const formulas = statement.matches(pattern).flatMap((found) => statement.formulas(found[1] ?? found[2]));
+const subjects = (statement: Statement, pattern: RegExp): string[] =>
+  statement.matches(pattern).flatMap((found) => namesIn(statement, found));
+
+function namesIn(statement: Statement, found: RegExpExecArray): string[] {
+  const formulas = statement.formulas(found[1] ?? found[2]);
   const parts = formulas.flatMap((formula) => splitAtCommas(statement.tokens(formula)));
   const uses = parts
     .filter((part) => isNameLike(part, statement.context))
@@ -41,13 +43,27 @@ function subjects(statement: Statement, pattern: RegExp): string[] {
   return uses.map(({ name }) => name);
 }
 
-/** Matrices, vectors and the like, by their description or by a shape such as `A \in \mathbb{R}^{n \times p}`. */
-export function objectsIn(statement: Statement): string[] {
-  const shaped = statement.sentence.formulas.flatMap((formula) => {
-    const subject = /^([^=]{1,40}?)\\in\\mathbb\{(?:R\}\^|C\})/.exec(statement.latex(formula))?.[1];
-    return subject?.trim().split(",") ?? [];
-  });
-  return [...subjects(statement, NOT_A_NUMBER), ...shaped];
+/** Things that are neither numbers nor arrays. */
+export const objectsIn = (statement: Statement): string[] => subjects(statement, OBJECT);
+
+/** Arrays and complex numbers, with the adjectives before the noun or after the name. */
+function learnTypes(statement: Statement): void {
+  const { memory, sentence } = statement;
+  for (const found of statement.matches(TYPED)) {
+    const before = found[1]
+      ? /(?:(?:[\w-]+|[\ue000-\ue0ff]\d*[\ue000-\ue0ff]?),? ){0,5}$/.exec(sentence.words.slice(0, found.index))![0]
+      : "";
+    const phrase = before.replace(/^.*\b(?:an?|the|for|and)\b/is, "") + found[0];
+    for (const name of namesIn(statement, found)) memory.suggestions.describe(name, phrase, memory.sentence);
+  }
+  for (const formula of sentence.formulas) {
+    const [, names, space] = /^([^=]{1,40}?)\\in\\mathbb\{(R\}\^.*|C\}.*)/.exec(statement.latex(formula)) ?? [];
+    const words =
+      space &&
+      `${space.startsWith("C") ? "complex" : ""} ${space.includes("\\times") ? "matrix" : space.includes("^") ? "vector" : ""}`;
+    for (const name of words ? names!.trim().split(",") : [])
+      memory.suggestions.describe(name, words!, memory.sentence);
+  }
 }
 
 /** "α < 0 and β > 0 are the roots of a x² + b x + c = 0". */
@@ -76,5 +92,6 @@ export function learnDescriptions(statement: Statement): void {
   const numbers = /positive|negative|natural/.test(statement.sentence.words) ? "N" : "Z";
   for (const name of subjects(statement, WHOLE).filter(isPlain))
     statement.infer(`assume ${name} \\in \\mathbb{${numbers}}`);
+  learnTypes(statement);
   for (const found of statement.matches(ROOTS)) learnRoots(statement, found);
 }

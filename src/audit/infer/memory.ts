@@ -1,4 +1,5 @@
 // What has been learnt from the text so far, and for how long each thing holds.
+
 import { type Context, EMPTY_CONTEXT } from "../../context/context.js";
 import type { Block, Span } from "../../document/document.js";
 import type { Expr } from "../../expr/expr.js";
@@ -7,6 +8,7 @@ import type { ReadSide } from "../../parse/display/read.js";
 import { orError, ParseError } from "../../parse/error.js";
 import type { Origin } from "../../parse/step.js";
 import { type Belief, beliefOf, contextFrom } from "./belief.js";
+import { Suggestions, withTypesInferred } from "./types.js";
 
 /** An equation that defines nothing. It may tie its symbols together, so a later step may rest on it. */
 export interface Constraint {
@@ -40,7 +42,8 @@ const MAX_KEPT = 30;
 export class Memory {
   sentence = 0;
   speaksOfBrownianMotion = false;
-  /** The names of matrices, vectors and other things that are no real numbers. */
+  readonly suggestions = new Suggestions();
+  /** The names of operators, groups and other things that have no type here. */
   readonly objects = new Set<string>();
   /** The names in each sentence that calls them independent. */
   readonly independent: ReadonlySet<string>[] = [];
@@ -82,7 +85,12 @@ export class Memory {
   consider(text: string, span: Span, context: Context = this.context): Belief | undefined {
     const declared = orError(() => applyDirective(text, context));
     if (declared instanceof ParseError) return undefined;
-    return beliefOf(context, declared.context, { text, span, inferred: true }, this.sentence);
+    return beliefOf(
+      context,
+      withTypesInferred(context, declared.context),
+      { text, span, inferred: true },
+      this.sentence,
+    );
   }
 
   infer(text: string, span: Span): Belief | undefined {

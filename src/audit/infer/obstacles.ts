@@ -1,15 +1,14 @@
 // Notation that parses as real numbers, but would be misjudged as such.
-import type { Context } from "../../context/context.js";
 
+import type { Context } from "../../context/context.js";
 import { infinitySign } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { toLatex } from "../../expr/print.js";
 import { contains, dependsOn, nodes } from "../../expr/traverse.js";
 import { isProcess, isRandom } from "../../parse/known.js";
+import { isLawless } from "../../parse/typed.js";
 import { namesIn } from "./belief.js";
 import { expanded } from "./selection.js";
-
-const isCapital = (e: Expr): boolean => e.kind === "sym" && /^[A-Z]/.test(e.name);
 
 function obstacleAt(node: Expr, context: Context): string | undefined {
   if (node.kind === "expect" || node.kind === "covariance") {
@@ -17,7 +16,7 @@ function obstacleAt(node: Expr, context: Context): string | undefined {
     const unknown = (e: Expr): boolean =>
       e.kind === "apply" && e.subscript === true && !isProcess(context, e.name) && !context.laws.has(e.name);
     const known = parts.every((part) => isRandom(part, context) && !contains(part, unknown));
-    return known ? undefined : "the text gives no law for what is random here";
+    return known || isLawless(node, context) ? undefined : "the text gives no law for what is random here";
   }
   if (node.kind === "derivative" && !dependsOn(node.body, node.variable) && namesIn(node.body).length > 0) {
     return `the text does not say how ${namesIn(node.body)[0]} depends on ${node.variable}`;
@@ -37,16 +36,14 @@ function obstacleAt(node: Expr, context: Context): string | undefined {
   ) {
     return `the superscript ${node.exponent.name} may be an index rather than a power`;
   }
-  const isTransposed =
-    node.kind === "pow" && node.exponent.kind === "sym" && node.exponent.name === "T" && isCapital(node.base);
-  return isTransposed ? "this looks like a transposed matrix, and only real numbers are checked" : undefined;
+  return undefined;
 }
 
 /** Why the side cannot be checked as it was read, if there is a reason. */
 export function obstacleIn(side: Expr, context: Context, objects: ReadonlySet<string>): string | undefined {
   const whole = expanded(side, context);
   const object = namesIn(whole).find((name) => objects.has(name));
-  if (object) return `${object} is a matrix or another object, and only real numbers are checked`;
+  if (object) return `${object} is an operator or another object that is not checked`;
   for (const node of nodes(whole)) {
     const obstacle = obstacleAt(node, context);
     if (obstacle) return obstacle;

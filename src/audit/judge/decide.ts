@@ -1,11 +1,14 @@
 // The ordinary checker decides; a failure then stands only if the text shows that it is a mistake.
+import { imaginaryReading } from "../../check/imaginary.js";
 import { checkTask, problemsOf } from "../../check/index.js";
 import { type CheckOptions, fails, type Outcome, passes } from "../../check/outcome.js";
+import { screenTyped } from "../../check/typed.js";
 import { not } from "../../expr/build.js";
 import type { Claim, Relation } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { findPoint, type Screening, screen } from "../../numeric/index.js";
 import type { ClaimTask, Task } from "../../parse/step.js";
+import { involvesTypes, scalarPart } from "../../parse/typed.js";
 import { decideTask } from "../../repair/decide.js";
 import { expanded } from "../infer/selection.js";
 import type { InferredTask, Variant } from "../task.js";
@@ -15,15 +18,26 @@ import { excuseFor } from "./excuses.js";
 import { featuresOf } from "./features.js";
 import { lostSubscript } from "./labels.js";
 
-function screened({ lhs, relation, rhs, context }: ClaimTask, options: CheckOptions): Screening {
+function screened(task: ClaimTask, options: CheckOptions): Screening {
+  const imaginary = imaginaryReading(task);
+  const own = screenedAsRead(task, options);
+  return own !== "agrees" && imaginary && screenedAsRead({ ...task, context: imaginary.context }, options) === "agrees"
+    ? "agrees"
+    : own;
+}
+
+function screenedAsRead({ lhs, relation, rhs, context }: ClaimTask, options: CheckOptions): Screening {
   const claims = lhs.readings.flatMap((left) =>
     rhs.readings.map((right): Claim => ({ lhs: left.expr, relation, rhs: right.expr })),
   );
   let overall: Screening = "differs";
   for (const claim of claims) {
-    const results = attempt(() => problemsOf(claim, context).map((problem) => screen(problem, options))) ?? [
-      "undecided",
-    ];
+    const isTyped = involvesTypes([claim.lhs, claim.rhs], context);
+    const results = attempt(() =>
+      isTyped
+        ? [screenTyped(claim, context, options.seed)]
+        : problemsOf(claim, context).map((problem) => screen(problem, options)),
+    ) ?? ["undecided"];
     if (results.every((result) => result === "agrees")) return "agrees";
     if (!results.includes("differs")) overall = "undecided";
   }
@@ -33,7 +47,7 @@ function screened({ lhs, relation, rhs, context }: ClaimTask, options: CheckOpti
 /** Inferred conditions may contradict each other, and from a contradiction the kernel could prove anything. */
 function checked(task: ClaimTask, options: CheckOptions): Outcome {
   const outcome = checkTask(task, options);
-  const facts = task.context.assumptions.map((fact) => expanded(fact, task.context));
+  const facts = scalarPart(task.context).assumptions.map((fact) => expanded(fact, task.context));
   const isVacuous = outcome.verdict === "proved" && facts.length > 0 && !findPoint(facts, [], options.seed);
   return isVacuous
     ? { verdict: "unchecked", reason: "no values were found that meet all the conditions in the text" }

@@ -82,6 +82,7 @@ export class Steps {
   /** Notes how a side that has been dealt with uses its symbols. */
   see(side: Side): void {
     const e = expressionOf(side);
+    this.memory.suggestions.see(e, this.memory.sentence);
     for (const name of freeSymbols(e)) this.free.add(name);
     for (const node of nodes(e)) if (node.kind === "sum" || node.kind === "product") this.bound.add(node.variable);
   }
@@ -115,7 +116,10 @@ export class Steps {
       variants,
       shaky,
     } = new Surroundings(sides, neighbours, local, this.memory, place.span);
-    const context = functions.size > 0 ? { ...found, functions: new Map([...found.functions, ...functions]) } : found;
+    const typed = (plain: Context): Context => this.memory.suggestions.added(plain, sides, this.memory.sentence);
+    const context = typed(
+      functions.size > 0 ? { ...found, functions: new Map([...found.functions, ...functions]) } : found,
+    );
     const strays = sides
       .flatMap((side) => [...freeSymbols(side)])
       .filter((name) => this.bound.has(name) && !this.free.has(name));
@@ -124,13 +128,22 @@ export class Steps {
       lhs: side,
       note: `as a continuation of line ${line}`,
     }));
-    const all: Variant[] = [...continuations, ...variants];
+    const all: Variant[] = [
+      ...continuations,
+      ...variants.map((variant) => ({ ...variant, context: typed(variant.context) })),
+    ];
     const evidence = { ...shown, ...(shaky && { shaky }), strays };
-    const inferred: InferredTask = { ...task, context, ...(general && { general }), variants: all, evidence };
+    const inferred: InferredTask = {
+      ...task,
+      context,
+      ...(general && { general: typed(general) }),
+      variants: all,
+      evidence,
+    };
     const isSide = (name: string): boolean => sides.some((side) => "name" in side && side.name === name);
     const names = sides.flatMap(namesIn).filter((name) => !isSide(name));
     const { beliefs, sentence } = this.memory;
-    const contextNow = (): Context => new Surroundings(sides, [], local, this.memory, place.span).context;
+    const contextNow = (): Context => typed(new Surroundings(sides, [], local, this.memory, place.span).context);
     this.recent.push({ names, beliefs, sentence, variants: all, contextNow });
     return { ...place, origins, work: { kind: "claim", task: inferred } };
   }

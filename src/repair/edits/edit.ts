@@ -4,6 +4,9 @@ import type { Range } from "../../parse/error.js";
 export const COSTS = {
   sign: 1,
   accent: 1,
+  // A transpose, an inverse or a conjugate.
+  mark: 0.9,
+  order: 1,
   index: 1.2,
   numeral: 1.2,
   symbol: 1.4,
