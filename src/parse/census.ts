@@ -5,6 +5,9 @@ import { readDisplay } from "./display/read.js";
 import { orError, ParseError } from "./error.js";
 import { withMacros } from "./sections.js";
 import type { Derivation } from "./step.js";
+import { isUnknownCommand } from "./tokens/standard.js";
+import { someToken, type Token } from "./tokens/token.js";
+import { tokenize } from "./tokens/tokenize.js";
 
 export interface Census {
   /** Every formula, also one that is passed over. */
@@ -19,7 +22,6 @@ export interface Census {
 }
 
 const RELATION = /[=<>≤≥≠≈≡]|\\(?:[lg]eq?(?:slant)?|[lg]t|neq?|approx|equiv|simeq|coloneqq?|triangleq)(?![A-Za-z])/;
-const UNKNOWN = /^cannot read `(\\[A-Za-z@]+)` here; if it is a macro/;
 
 /** Whether a relation stands outside the scripts, where `\sum_{k=1}` has one too. */
 export const hasRelation = (latex: string): boolean =>
@@ -32,6 +34,14 @@ export function obstaclesIn(excerpt: Excerpt, context: Context): ParseError[] {
   // A formula that starts or ends with its sign goes on from the one before, or in the next.
   const sides = read.chains.flatMap((chain) => (chain.links.length > 0 || read.chains.length === 1 ? chain.sides : []));
   return sides.flatMap(({ side, tokens }) => (side instanceof ParseError && tokens.length > 0 ? side : []));
+}
+
+function unknownIn({ text }: Excerpt, context: Context): string[] {
+  const tokens = orError(() => tokenize(text, context));
+  const names: string[] = [];
+  const note = ({ text: name }: Token): boolean => isUnknownCommand(name) && names.push(name) < 0;
+  if (!(tokens instanceof ParseError)) someToken(tokens, note);
+  return names;
 }
 
 /** Each formula, with the context in which it was read or else with the macros in force. */
@@ -65,7 +75,7 @@ export function censusOf(derivation: Derivation, isKnownRead: (excerpt: Excerpt)
     const obstacles = isKnownRead(excerpt) ? [] : obstaclesIn(excerpt, context());
     if (obstacles.length === 0) read++;
     else notRead++;
-    for (const name of new Set(obstacles.flatMap(({ message }) => UNKNOWN.exec(message)?.[1] ?? [])))
+    for (const name of new Set(obstacles.length > 0 ? unknownIn(excerpt, context()) : []))
       unknown.set(name, (unknown.get(name) ?? 0) + 1);
   }
   return { found, read, notRead, passedOver, unknownMacros: sorted(unknown) };

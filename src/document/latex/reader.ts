@@ -9,6 +9,7 @@ import { callMacro } from "../tex/expand.js";
 import { ExpansionLimit, spellTokens, TexError } from "../tex/input.js";
 import { expandedFully } from "../tex/lookahead.js";
 import { SourceInput, type SourceToken } from "../tex/source.js";
+import { markMathCells } from "./columns.js";
 import { CODE_ENVIRONMENTS, countFormulas, layoutArguments, PICTURE_ENVIRONMENTS } from "./environments.js";
 import { environmentName, Formulas, nameIn } from "./formulas.js";
 import { type Inclusion, inclusionsOf, isIncluder } from "./includes.js";
@@ -52,6 +53,8 @@ export class LatexReader {
   private origin = { token: undefined as SourceToken | undefined, branches: 0 };
   private global = false;
   private depth = 0;
+  /** Whether a brace here may open an argument of a command that is not known. */
+  private afterCommand = false;
   /** The depths of the open braces that start no group. */
   private readonly argumentBraces: number[] = [];
   private readonly declaredOptions = new Map<string, SourceToken[]>();
@@ -156,15 +159,20 @@ export class LatexReader {
       this.depth++;
     } else if (text === "}" || text === "\\egroup" || text === "\\endgroup") {
       this.addWords(token);
-      if (this.argumentBraces.at(-1) === --this.depth) this.argumentBraces.pop();
+      this.afterCommand = this.argumentBraces.at(-1) === --this.depth;
+      if (this.afterCommand) this.argumentBraces.pop();
       else this.changingMacros(() => into.macros.close("{"));
-    } else if (text[0] !== "\\" || !this.command(token)) this.addWords(token);
+    } else {
+      const isWords = text[0] !== "\\" || !this.command(token);
+      if (isWords) this.addWords(token);
+      if (text[0] === "\\") this.afterCommand = isWords;
+    }
   }
 
   /** In a preamble, braces after a command that is not known most often hold code that runs outside them. */
   private bracesGroup({ text, from }: SourceToken): boolean {
     if (text !== "{" || (this.job.stage !== "preamble" && !this.setting.options)) return true;
-    return /(?:^|\n)[ \t]*$/.test(this.source.text.slice(Math.max(0, from - 20), from));
+    return !this.afterCommand || /\n[ \t]*\n\s*$/.test(this.source.text.slice(Math.max(0, from - 40), from));
   }
 
   /** Keeps the blocks in order, without cutting the prose where no macro changes. */
@@ -331,6 +339,7 @@ export class LatexReader {
       this.addWords(call);
       if (name === "document") this.job.stage = this.job.stage === "fragment" ? "fragment" : "body";
       else if (opens) into.macros.open(name);
+      if (opens && !meaning) markMathCells(input, call, name);
       const expands = meaning && !meaning.problem && this.job.structure.mattersInText(call.text);
       if (!opens && !expands) this.changingMacros(() => into.macros.close(name));
       if (!expands) return true;

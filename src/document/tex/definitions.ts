@@ -46,6 +46,9 @@ type Definer = (parts: Parts<TexToken>) => Definition[];
 
 export const builtin = (command: string): MacroMeaning => ({ arity: 0, latex: command, builtin: true });
 
+/** The name under which LaTeX keeps a type of column. */
+export const columnType = (letter: string): string => `\\NC@rewrite@${letter}`;
+
 const plain = (name: string, latex: string): Definition => ({ name, meaning: { arity: 0, latex } });
 const truth = (value: unknown): MacroMeaning => builtin(value ? "\\iftrue" : "\\iffalse");
 
@@ -156,6 +159,10 @@ const TABLE: readonly (readonly [names: string, definer: Definer])[] = [
   [
     "newenvironment renewenvironment NewDocumentEnvironment RenewDocumentEnvironment DeclareDocumentEnvironment NewEnviron RenewEnviron",
     environment,
+  ],
+  [
+    "newcolumntype",
+    (parts) => [{ name: columnType(parts.group()), meaning: { ...parts.parameters(), latex: parts.group() } }],
   ],
   ["newif", (parts) => newSwitch(parts.group().slice("\\if".length))],
   ["newboolean newbool", (parts) => newSwitch(parts.group())],

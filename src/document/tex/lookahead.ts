@@ -30,5 +30,5 @@ function expandedUpTo<T extends TexToken>(input: Input<T>, call: T, end: string)
 
 /** The name between `\csname` and `\endcsname`. */
 export function commandName<T extends TexToken>(input: Input<T>, call: T): string {
-  return `\\${spellTokens(expandedUpTo(input, call, "\\endcsname"))}`;
+  return `\\${spellTokens(expandedUpTo(input, call, "\\endcsname")).replaceAll(" ", "")}`;
 }
