@@ -3,7 +3,7 @@ import { compare, infinitySign, or, sym, ZERO } from "../expr/build.js";
 import type { Comparison, Expr, ExprOf } from "../expr/expr.js";
 import { mathFunction } from "../expr/functions.js";
 import { attempt, Undecided } from "../expr/limits.js";
-import { children, contains, dependsOn } from "../expr/traverse.js";
+import { children, contains, dependsOn, nodes } from "../expr/traverse.js";
 import { writtenOut } from "./binders.js";
 import { closure, negation } from "./conditions.js";
 import { requireIntegrableAt } from "./ends.js";
@@ -56,9 +56,12 @@ export function requireDefined(e: Expr, scope: Scope, demand: Demand = {}): void
     case "pow":
       children(e).forEach(inner);
       requirePower(e, scope, demand, varies(e.base));
+      if (demand.continuous && varies(e.exponent) && !isSigned(e.exponent, ">", scope)) requireBase(e.base, scope);
       return;
     case "call":
       requireCall(e, scope, demand, varies(e));
+      for (const part of demand.continuous && e.name === "exp" && varies(e) ? nodes(e) : [])
+        if (part.kind === "call" && part.name === "ln" && !varies(part)) requireBase(part.args[0]!, scope);
       return;
     case "cases":
       requireCases(e, scope, demand, varies);
@@ -109,6 +112,10 @@ function requireNonzero(e: Expr, scope: Scope, demand: Demand, varies: boolean):
 }
 
 const isSigned = (e: Expr, op: Comparison, scope: Scope): boolean => scope.decide(compare(e, op, ZERO)) === true;
+
+/** 0^y jumps at y = 0, whether it is written so or as exp(y ln 0). */
+const requireBase = (base: Expr, scope: Scope): void =>
+  requireTrue(compare(base, "!=", ZERO), scope, "that the base of a power is not 0");
 
 function requirePower({ base, exponent }: ExprOf<"pow">, scope: Scope, demand: Demand, varies: boolean): void {
   const power = scope.field.cancelled(scope.normal(exponent));

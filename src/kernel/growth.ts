@@ -165,6 +165,10 @@ export class AtInfinity {
       if (place === undefined) others.push(field.product([coefficient, varying]));
       else order[place] = coefficient;
     }
+    // A power of a base that may be 0 is held as exp(y ln x), but it does not tend to 1 as y tends to 0.
+    const isLogOfZero = (atom: Atom): boolean =>
+      atom.kind === "ln" && !atom.free.has(this.t) && (this.scope.signOf(atom.args[0]!) & NIL) !== 0;
+    if (others.some((part) => mentions(part, this.t) && atomsOf(part).some(isLogOfZero))) this.fail();
     const rest = this.limit(field.sum(others));
     if (rest === "infinity") this.fail();
     return rest === "-infinity" ? this.times([{ order }, FADES]) : { order, lead: exponential(rest, this.scope) };

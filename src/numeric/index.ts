@@ -3,6 +3,7 @@ import { attempt, Undecided } from "../expr/limits.js";
 import { GROWTH, restsOnGrowth } from "./problem/growth.js";
 import { continuityProblems } from "./problem/jumps.js";
 import { type Prepared, prepare } from "./problem/prepare.js";
+import { alongQuarterTurns, WAVES } from "./problem/waves.js";
 import type { Counterexample, NumericResult, Point, Sample, SideValue } from "./result.js";
 import { allowances } from "./search/approximate.js";
 import { secondOpinion } from "./search/second.js";
@@ -28,6 +29,8 @@ export function testProblem(problem: Problem, { seed }: Seeded): NumericResult {
       return real.status === "differs" ? real : { status: "undecided", reason: NOT_ATTAINED };
     }
     if (result.status === "agrees" && restsOnGrowth(problem)) return { status: "undecided", reason: GROWTH };
+    if (result.status === "agrees" && alongQuarterTurns(problem).some((held) => screen(held, { seed }) !== "agrees"))
+      return { status: "undecided", reason: WAVES };
     const jumps =
       result.status === "agrees" && continuityProblems(problem).some((part) => screen(part, { seed }) === "differs");
     return jumps
@@ -61,7 +64,9 @@ function testAll(parts: readonly Prepared[], seed: number): NumericResult {
     if (result.status === "differs") return result;
     results.push(result);
     for (const piece of degenerateParts(part)) {
-      const there = attempt(() => testPrepared(piece, seed));
+      const there = attempt(() =>
+        screenPrepared(piece, seed, undefined) === "differs" ? testPrepared(piece, seed) : undefined,
+      );
       // Where a coefficient is 0 a side may have a pole, which does not count.
       if (there?.status === "differs" && ![there.counterexample.lhs, there.counterexample.rhs].includes("undefined"))
         return there;

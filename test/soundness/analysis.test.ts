@@ -107,3 +107,30 @@ describe("what only looks settled", () => {
     passes | | \int_0^\infty \frac{dy}{1 + (y - 10^8)^6} > 2
   `;
 });
+
+describe("an end, and the strip inside it", () => {
+  cases`
+    refuted | assume c \ge 0 | \lim_{y \to 0^+} c^y = 1
+    refuted | assume c \ge 0 | \lim_{y \to \infty} c^{2/y} = 1
+    proved | assume 0 \le c < 1 | \lim_{y \to \infty} c^y = 0
+    refuted | assume 0 < y \le 1 | \sum_{n=0}^\infty (-y)^n = \frac{1}{1 + y}
+    refuted | assume 0 < y < 3.145 | \arccos(\cos y) = y
+    false | assume c > -0.002 | \int_0^1 y^{c-1} \ln^2 y\,dy = \frac{2}{c^3}
+    refuted | assume 0 \le y < 3 | \sum_{n=1}^\infty \frac{\sin ny}{n} = \frac{\pi - 1}{2} y
+  `;
+});
+
+describe("what a sequence of points steps over", () => {
+  cases`
+    false | | \lim_{y \to \infty} \frac{1}{1 + y\cos^2 y} = 0
+    passes | | \lim_{y \to \infty} \cos(e^{-y} \sin y)^{\ln y} = 1
+    false | | \sum_{n=0}^\infty \frac{(2n)!}{n! \, 5000^n} < 3
+    false | | \int_0^\infty \frac{e^{-y^2}}{(y - 9)^2}\,dy < 1
+    refuted | assume y > 1 | \lfloor \ln y \rfloor + 1 = \lceil \ln y \rceil
+    refuted | | |\operatorname{sgn}(y^3 - 5)| = 1
+    refuted | assume n \in \mathbb{N} | \int_0^\pi \sin(ny)\sin(83y)\,dy = 0
+    false | | (y - 4z + 9)^2 + (z - 17)^2 > 0
+    refuted | | \cos y + \cos(\sqrt{3}y + 2) > -1.998
+    false | function g | \int_0^1 g(y)^2\,dy \le 9g(0)^2 + 9g(1)^2 + 50
+  `;
+});

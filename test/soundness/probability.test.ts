@@ -78,3 +78,13 @@ describe("degenerate events and solutions", () => {
     false | brownian B; dynamics dY_t = Y_t^{1/3}\,dB_t; assume Y_0 = 0 | Y_t = 0
   `;
 });
+
+describe("ends, horizons and singular points", () => {
+  cases`
+    refuted | assume s \ge 0; assume Y \sim N(2, s^2) | P(Y < 2) = \frac12
+    passes | assume Y \sim N(2, s^2) | P(Y < 2) = \frac12
+    false | brownian B under P; measure Q from P by e^{-2B_1 - 2}; let \tau = \inf\{t : B_t = 1\} | Q(\tau < \infty) = e^{-4}
+    false | brownian B | d\arccos(\cos B_t) = \frac{\sin B_t}{\sqrt{1 - \cos^2 B_t}}\,dB_t
+    false | assume Y \sim N(60, 1) | E[1/Y] = 0.0167
+  `;
+});

@@ -94,7 +94,21 @@ class Integration {
     }
     if (start < first) sum = plus(sum, this.walk(first, start - first, this.run.method.ratio));
     if (end > last) sum = plus(sum, this.walk(last, end - last, this.run.method.ratio));
-    return sum;
+    const poles = this.marks.filter(({ at, width }) => width === 0 && at > lower.value && at < upper.value);
+    return isKnown(sum) && poles.some(({ at }) => this.mayDivergeAt(at)) ? UNKNOWN : sum;
+  }
+
+  /** A small weight can hide a pole from the panels, but does not make it integrable. */
+  private mayDivergeAt(pole: number): boolean {
+    const [far, near] = [1e-3, 1e-7].map((share) => {
+      const distance = share * (Math.abs(pole) || 1);
+      return scaled(
+        this.run.loosely(ROUGH, () => ballAt(this.f, pole + distance)),
+        distance,
+      );
+    }) as [Estimate, Estimate];
+    const hasUnderflowed = far.error > 0 && far.size + far.error < FAINT;
+    return hasUnderflowed || (near.size > 4 * near.error && near.size > 0.9 * far.size);
   }
 
   private reach(cut: number, direction: number): number {

@@ -70,6 +70,7 @@ export function sumSeries(run: Run, term: Term, atLeast = 0): Estimate {
   if (atLeast > MAX_TERMS / 8) return UNKNOWN;
   const terms: Estimate[] = [];
   let sum = NOTHING;
+  let mayTurn = false;
   while (terms.length < MAX_TERMS) {
     run.budget.spend(1);
     const next = term(terms.length);
@@ -81,9 +82,12 @@ export function sumSeries(run: Run, term: Term, atLeast = 0): Estimate {
     const settled = EARLY_STOPS.includes(count) && count > 8 * atLeast ? settledSum(run, terms) : undefined;
     if (settled) return settled;
     if (count % BLOCK > 0 || count < (sum.size > 0 ? 2 : 32) * BLOCK + atLeast) continue;
+    // Terms that fall ever less steeply, as n!/1000^n does, may yet turn, even after they have underflowed.
+    if (ratioAt(terms, count) > 0) mayTurn = ratioAt(terms, count) > 1.4 * ratioAt(terms, count / 2);
     const rest = count * largest(terms.slice(-BLOCK));
     // Terms that have underflowed are 0, but only their errors say how large they may be.
     if (rest > NEGLIGIBLE * sum.size || next.error > 1e4 * NEGLIGIBLE * sum.size + 1e30 * TINY) continue;
+    if (mayTurn) continue;
     const ahead = [2, 4, 16, 1024].map((factor) => term(factor * count + 1)).filter(isKnown);
     if (count * largest(ahead) <= NEGLIGIBLE * sum.size) return { ...sum, error: sum.error + 10 * rest };
   }
@@ -92,6 +96,10 @@ export function sumSeries(run: Run, term: Term, atLeast = 0): Estimate {
 
 const largest = (terms: readonly Ball[]): number =>
   terms.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
+
+/** The factor by which the terms shrink in one step, just before `end`. */
+const ratioAt = (terms: readonly Ball[], end: number): number =>
+  (largest(terms.slice(end - 4, end)) / largest(terms.slice(end - 8, end - 4))) ** (1 / 4);
 
 const FAR_INDICES = [1e6, 1e9, 1e12];
 

@@ -56,7 +56,7 @@ function unsupported(e: Expr): string {
   return `this ${e.kind} cannot be evaluated as a number`;
 }
 
-function paceOf({ body, variable }: ExprOf<"limit">): Pace {
+export function paceOf({ body, variable }: ExprOf<"limit">): Pace {
   const counts = (node: Expr): boolean =>
     (node.kind === "sum" || node.kind === "product") &&
     [node.lower, node.upper].some((end) => dependsOn(end, variable));

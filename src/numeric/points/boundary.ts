@@ -80,12 +80,18 @@ function snapped(root: number, f: (x: number) => number): number {
 }
 
 /** A value in each stretch between and beyond the sorted `cuts`. `reach` scales how far it lies from a cut. */
-export function between(cuts: readonly number[], { integer }: Range, random: Random, reach = 1): number[] {
+export function between(
+  cuts: readonly number[],
+  { integer, lower, upper }: Range,
+  random: Random,
+  reach = 1,
+): number[] {
   return cuts.flatMap((cut, i) =>
     [-1, 1].map((direction) => {
       const gap = Math.abs((cuts[i + direction] ?? Infinity) - cut);
       const natural = gap < Infinity ? gap / 2 : Math.max(Math.abs(cut), 1.5);
-      const distance = Math.min(natural, Math.max(Math.abs(cut), 3)) * reach * (0.1 + 0.9 * random());
+      const room = integer ? Infinity : Math.abs((direction < 0 ? lower : upper) - cut) || Infinity;
+      const distance = Math.min(natural, room, Math.max(Math.abs(cut), 3)) * reach * (0.1 + 0.9 * random());
       const x = cut + direction * distance;
       return integer ? (direction < 0 ? Math.floor(x) : Math.ceil(x)) : shortened(x, distance);
     }),

@@ -1,6 +1,6 @@
 // The instances of an arbitrary function grow slowly, so they cannot test a claim that rests on how it grows.
 import { add, infinitySign, num } from "../../expr/build.js";
-import type { Claim, Expr } from "../../expr/expr.js";
+import type { Claim, Expr, ExprOf } from "../../expr/expr.js";
 import { children, contains, dependsOn, replace } from "../../expr/traverse.js";
 import { genericValue } from "./generic.js";
 
@@ -18,14 +18,16 @@ function argumentsIn(e: Expr): Expr[] {
   );
 }
 
-function looksFar(e: Expr): boolean {
-  if (e.kind !== "limit") return false;
-  const near = infinitySign(e.to) ? num(infinitySign(e.to) * FAR) : add(e.to, num(e.side === "left" ? -1 : 1, FAR));
-  return argumentsIn(e.body).some((arg) => {
-    const { value, error } = genericValue(replace(arg, e.variable, near));
-    return dependsOn(arg, e.variable) && !(Math.abs(value) + error < 20);
-  });
+/** Whether `part` of the body of a limit is not seen to stay bounded on the way to it. */
+export function growsWithoutBound(part: Expr, { variable, to, side }: ExprOf<"limit">): boolean {
+  if (!dependsOn(part, variable)) return false;
+  const near = infinitySign(to) ? num(infinitySign(to) * FAR) : add(to, num(side === "left" ? -1 : 1, FAR));
+  const { value, error } = genericValue(replace(part, variable, near));
+  return !(Math.abs(value) + error < 20);
 }
+
+const looksFar = (e: Expr): boolean =>
+  e.kind === "limit" && argumentsIn(e.body).some((arg) => growsWithoutBound(arg, e));
 
 /** Where both sides look that far, the claim is about the functions for which their limits exist. */
 export function restsOnGrowth({ lhs, rhs }: Claim): boolean {

@@ -1,5 +1,5 @@
 // An arbitrary function or sequence becomes one smooth family, whose coefficients are drawn like any other symbol.
-import { add, call, div, exp, mul, neg, ONE, pow, sub, sym } from "../../expr/build.js";
+import { add, call, div, exp, mul, neg, num, ONE, PI, pow, sub, sym } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { toLatex } from "../../expr/print.js";
@@ -22,8 +22,14 @@ const LETTERS = ["x", "y", "z"];
 export class Instances {
   private readonly used = new Map<string, { name: string; params: string[]; body: Expr; subscript: boolean }>();
 
-  /** `endless`: the problem has an infinite range, so instances that decay are needed too. */
-  constructor(private readonly endless: boolean) {}
+  /**
+   * `endless`: the problem has an infinite range, so instances that decay are needed too. `rippled`: it is an
+   * inequality, which may rest on a function doing little between the points at which it is looked at.
+   */
+  constructor(
+    private readonly endless: boolean,
+    private readonly rippled = false,
+  ) {}
 
   get isEmpty(): boolean {
     return this.used.size === 0;
@@ -65,6 +71,9 @@ export class Instances {
       mul(coefficient("step"), call("arctan", line("step"))),
       div(coefficient("bump"), add(ONE, pow(sub(line("bump"), coefficient("centre")), 2))),
       mul(coefficient("growth"), line("step")),
+      ...(this.rippled && !this.endless ? [1, 2] : []).map((k) =>
+        mul(coefficient(`ripple ${k}`), call("sin", mul(num(k), PI, line("bump")))),
+      ),
     );
     return this.endless ? mul(shape, exp(neg(mul(coefficient("decay"), add(...xs.map((x) => pow(x, 2))))))) : shape;
   }

@@ -11,6 +11,7 @@ import { conjuncts, eliminate, impliedFacts, integersOf, isEquation, relevantFac
 import { Instances } from "./instances.js";
 import { AT_KINK, liesOnKink } from "./kinks.js";
 import { equalWhenRounded, lastDigit } from "./rounding.js";
+import { onJumps } from "./ties.js";
 
 /** A problem as a condition that must hold at every point that meets the facts, with nothing left but numbers. */
 export interface Prepared {
@@ -25,7 +26,7 @@ export interface Prepared {
   readonly unit: number;
   /** A side is a decimal numeral, so the sides need not be quite equal. */
   readonly rounded: boolean;
-  /** The thin parts of the domain that its points miss: those lost in solving its equations, and some ends. */
+  /** The thin parts of the domain that its points miss: those lost in solving its equations, ends and jumps. */
   readonly degenerate: () => Prepared[];
   /** A derivative was taken, so a point on a kink is no evidence. */
   readonly smoothOnly: boolean;
@@ -57,7 +58,7 @@ function prepared(written: readonly Expr[], assumed: readonly Expr[], relation?:
   const op = relation === "approx" ? "=" : relation;
   const stated = assumed.flatMap(conjuncts).map(withoutDoubleNegation);
   const endless = [...written, ...stated].some((e) => contains(e, isEndless));
-  const [instances, calculus] = [new Instances(endless), new Calculus()];
+  const [instances, calculus] = [new Instances(endless, op !== undefined && op !== "="), new Calculus()];
   const lowered = written.map((side) => withExactZeros(calculus.lower(instances.instantiate(side))));
   const { sides, variable } = op === "=" ? calculus.withoutAntiderivatives(lowered) : { sides: lowered };
   const rounded = op === "=" && !variable && !sides.some(infinitySign) ? equalWhenRounded(written, sides) : undefined;
@@ -76,17 +77,28 @@ function prepared(written: readonly Expr[], assumed: readonly Expr[], relation?:
     underAssumed: isUnderAssumed(written, stated),
     note: variable && `the values are the derivatives of the sides in ${variable}`,
   };
-  const under = (given: readonly Expr[]): Prepared => {
+  const under = (given: readonly Expr[], there = claim): Prepared => {
     const { facts, derived, lost } = eliminate(given);
-    const reduced = substitute(claim, derived);
+    const reduced = substitute(there, derived);
     for (const name of calculus.differentiated) {
       const point = derived.get(name);
       if (point && written.some((side) => liesOnKink(side, name, point))) throw new Undecided(AT_KINK);
     }
     const symbols = symbolsOf([reduced, ...facts, ...derived.values()]).sort();
-    return { ...common, claim: reduced, facts, symbols, derived, degenerate: () => lost().map(under) };
+    return {
+      ...common,
+      claim: reduced,
+      facts,
+      symbols,
+      derived,
+      degenerate: () => lost().map((inner) => under(inner, there)),
+    };
   };
-  const whole = under(relevantFacts(all, symbolsOf([claim])));
+  const relevant = relevantFacts(all, symbolsOf([claim]));
+  const whole = under(relevant);
+  const isPlain = !common.smoothOnly && nesting(claim) === 0 && !stated.some(isEquation);
+  const atJumps = (): Prepared[] =>
+    isPlain ? onJumps(claim).map(([place, there]) => under([...relevant, place], there)) : [];
   const atEnds = (): Prepared[] =>
     irrationalEnds(whole).map(([name, end]) => {
       const there = written.map((side) =>
@@ -99,7 +111,7 @@ function prepared(written: readonly Expr[], assumed: readonly Expr[], relation?:
       );
       return { ...part, derived: new Map([...part.derived, [name, end]]) };
     });
-  return { ...whole, degenerate: () => [...whole.degenerate(), ...atEnds()] };
+  return { ...whole, degenerate: () => [...whole.degenerate(), ...atEnds(), ...atJumps()] };
 }
 
 /** The closed ends such as π, which no double lies on, and where a series may have another sum than just inside. */

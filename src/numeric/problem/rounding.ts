@@ -7,10 +7,10 @@ function numeralOf(side: Expr): Num | undefined {
   if (side.kind === "num") return side.decimals ? side : undefined;
   const parts = side.kind === "mul" ? side.factors : side.kind === "add" ? side.terms : [];
   const isSign = (e: Expr): boolean =>
-    side.kind === "mul" && e.kind === "num" && e.n * e.n === 1n && e.d === 1n && !e.decimals;
+    side.kind === "mul" && e.kind === "num" && e.n === -1n && e.d === 1n && !e.decimals;
   const [only, other] = parts.filter((part) => !isSign(part));
   const numeral = only && !other ? numeralOf(only) : undefined;
-  const flips = parts.filter((part) => isSign(part) && (part as Num).n < 0n).length;
+  const flips = parts.filter(isSign).length;
   return numeral && flips % 2 === 1 ? { ...numeral, n: -numeral.n } : numeral;
 }
 

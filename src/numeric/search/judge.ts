@@ -20,6 +20,8 @@ export interface Finding {
   readonly right: Estimate;
   /** The truth is that of the second evaluation. */
   readonly reviewed: boolean;
+  /** An integral, a series or a limit diverged. */
+  readonly diverged: boolean;
   /** Some comparison is a tie, which a very small term could break. */
   readonly tied: boolean;
   /** Apart from the terms that they share, both sides are exactly 0. */
@@ -88,6 +90,7 @@ export class Judge {
       left: results[0] ?? UNKNOWN,
       right: results[1] ?? UNKNOWN,
       reviewed: false,
+      diverged: run.divergence !== undefined,
       tied: orders.includes(0),
       trivial: orders.length === 1 && results.slice(...(this.isTautology ? [0, 2] : [2, 4])).every(isNothing),
       visibility: this.probes.map((_, i) => visibility(probed[2 * i]!, probed[2 * i + 1]!)),

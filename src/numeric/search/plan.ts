@@ -162,13 +162,24 @@ export class Plan {
 
   /**
    * Values at which a formula has its exceptions. A limit or a series can jump where a parameter is 0 or 1, and a
-   * claim about whole numbers can fail at one of them only.
+   * claim can fail at one whole number only, or on a strip just inside an end.
    */
   *exceptional(): Generator<Values | undefined> {
     const { sampler, random, judge, prepared } = this.trial;
     const [base] = this.known;
     const axes = [...sampler.ranges.keys()].filter((axis) => !isCoefficient(prepared.symbols[axis]!));
     if (!base || judge.depth > 1) return;
+    for (const axis of axes) {
+      const { lower, upper, integer } = sampler.ranges[axis]!;
+      const resonant = this.constants.filter((size) => size > 3 && Number.isSafeInteger(size)).slice(0, MAX_CONSTANTS);
+      const justInside = [lower + 1e-4 * Math.abs(lower), upper - 1e-4 * Math.abs(upper)].filter(
+        (x) => Number.isFinite(x) && x !== 0,
+      );
+      const tried = integer
+        ? resonant.flatMap((size) => [size, size + 1, size - 1])
+        : justInside.map((x) => Number(x.toPrecision(7)));
+      for (const x of tried) yield sampler.withCoordinate(base, axis, x, random);
+    }
     if (judge.depth === 1) {
       for (const axis of axes) for (const x of [0, 1, -1]) yield sampler.withCoordinate(base, axis, x, random);
       return;

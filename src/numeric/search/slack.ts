@@ -1,7 +1,8 @@
 // An inequality can fail where chance does not go: at the one point where its sides touch, or very far out.
 
-import { contains } from "../../expr/traverse.js";
+import { contains, dependsOn } from "../../expr/traverse.js";
 import { isKnown } from "../ball.js";
+import { featuresOf } from "../evaluate/features.js";
 import type { Values } from "../points/boundary.js";
 import { isCoefficient } from "../problem/instances.js";
 import type { Finding } from "./judge.js";
@@ -11,7 +12,8 @@ const SIMPLE_VALUES = [1, 0, 0.5, 2, -1];
 /** Points beyond the usual ones. An inequality can fail on a small region, which an equation of smooth sides cannot. */
 const MORE_POINTS = 120;
 const MORE_EDGES = 8;
-const DESCENT_EVALUATIONS = 400;
+const DESCENT_EVALUATIONS = 1500;
+const CREST_POINTS = 2000;
 const DESCENT_REACH = 1e4;
 const FAR_VALUES = [30, 150, 1e3, 1e4, 1e6, 1e9, 1e15, 1e30, 1e90, 1e250];
 /** For a symbol that is the length of a sum. */
@@ -28,24 +30,54 @@ const slackOf = ({ truth, left, right }: Finding): number =>
 const sizeOf = ({ left, right }: Finding): number => left.size + right.size;
 const relativeSlack = (finding: Finding): number => slackOf(finding) / (sizeOf(finding) || 1);
 
-/** A compass search for the least `measure`, among the points that meet the facts. */
+/** The pattern search of Hooke and Jeeves for the least `measure`, among the points that meet the facts. */
 function descend({ trial }: Survey, start: Finding, measure: (finding: Finding) => number): Finding {
   const { sampler, judge } = trial;
-  const steps = start.values.map((x, axis) => (sampler.ranges[axis]!.choices ? 0 : (Math.abs(x) || 1) / 3));
-  let best = start;
-  for (let i = 0; i < DESCENT_EVALUATIONS / 2 && best.truth === true && judge.spent < 1e6; i++) {
-    const axis = i % steps.length;
-    const x = best.values[axis]!;
-    const step = sampler.ranges[axis]!.integer ? Math.round(steps[axis]!) : steps[axis]!;
-    const better = (step === 0 ? [] : [x + step, x - step])
-      .map((to) => best.values.with(axis, Number(to.toPrecision(10))))
-      .filter((values) => Math.abs(values[axis]!) < DESCENT_REACH && sampler.admits(values))
-      .map((values) => judge.at(values))
-      .find((finding) => measure(finding) < measure(best));
-    steps[axis]! *= better ? 1.5 : 0.4;
-    best = better ?? best;
+  const scales = start.values.map((x, axis) => (sampler.ranges[axis]!.choices ? 0 : Math.abs(x) || 1));
+  let left = DESCENT_EVALUATIONS;
+  const at = (moved: Values): Finding | undefined => {
+    const values = moved.map((x, axis) => (sampler.ranges[axis]!.integer ? Math.round(x) : Number(x.toPrecision(10))));
+    left--;
+    return values.every((x) => Math.abs(x) < DESCENT_REACH) && sampler.admits(values) ? judge.at(values) : undefined;
+  };
+  const explored = (from: Finding, share: number): Finding =>
+    scales.reduce((best, scale, axis) => {
+      for (const step of scale > 0 ? [share * scale, -share * scale] : []) {
+        const next = at(best.values.with(axis, best.values[axis]! + step));
+        if (next && measure(next) < measure(best)) return next;
+      }
+      return best;
+    }, from);
+  let [best, before, share] = [start, start, 1 / 3];
+  while (left-- > 0 && share > 1e-9 && best.truth === true && judge.spent < 1e6) {
+    const ahead = best === before ? undefined : at(best.values.map((x, axis) => 2 * x - before.values[axis]!));
+    const next = explored(ahead ?? best, share);
+    const isBetter = measure(next) < measure(best);
+    if (!isBetter && !ahead) share /= 4;
+    [before, best] = [best, isBetter ? next : best];
   }
   return best;
+}
+
+/** Waves of unrelated periods peak together only here and there. The nearest approach over a long stretch. */
+function nearestCrest({ trial, findings }: Survey): Finding[] {
+  const { sampler, judge, random, prepared } = trial;
+  const phases = featuresOf(prepared.claim).filter(({ kind }) => kind === "phase");
+  const axes = [...prepared.symbols.keys()].filter((axis) =>
+    phases.some(({ of }) => dependsOn(of, prepared.symbols[axis]!)),
+  );
+  let best = findings.find(({ truth }) => truth === true);
+  const base = best?.values;
+  for (let n = 1; best && axes.length > 0 && n <= CREST_POINTS && judge.spent < 1e6; n++) {
+    const drawn = (axis: number): number =>
+      sampler.ranges[axis]!.integer ? n : Number(((n / 4) * random()).toFixed(2));
+    const values = base!.map((x, axis) =>
+      axes.includes(axis) && !isCoefficient(prepared.symbols[axis]!) ? drawn(axis) : x,
+    );
+    const finding = sampler.admits(values) ? judge.at(values) : undefined;
+    if (finding && typeof finding.truth === "boolean" && slackOf(finding) < slackOf(best)) best = finding;
+  }
+  return best && axes.length > 0 ? [best] : [];
 }
 
 /** Whether the slack all but vanishes at a point well inside the domain, and rises steeply on both sides of it. */
@@ -72,7 +104,8 @@ function crosses({ findings }: Survey): boolean {
 function* nearestApproach(survey: Survey, isStrict: boolean): Generator<Finding> {
   const held = survey.findings.filter((finding) => finding.truth === true && survey.isOrdinary(finding));
   for (const measure of [slackOf, relativeSlack]) {
-    for (const start of held.toSorted((a, b) => measure(a) - measure(b)).slice(0, 2)) {
+    const starts = held.toSorted((a, b) => measure(a) - measure(b)).slice(0, 2);
+    for (const start of measure === slackOf ? [...starts, ...nearestCrest(survey)] : starts) {
       const low = descend(survey, start, measure);
       const shortened = [1, 2, 4].map((digits) => low.values.map((x) => Number(x.toFixed(digits))));
       const points = low.truth === false && !low.tied ? [...shortened, low.values] : shortened;
@@ -127,6 +160,11 @@ export function* leastSlack(survey: Survey): Generator<Finding> {
   for (const x of SIMPLE_VALUES) {
     const values = sampler.ranges.map(({ choices }) => choices?.[0] ?? x);
     if (sampler.admits(values)) yield* survey.visit(values, false);
+  }
+  const base = survey.findings.find(({ truth }) => truth === true)?.values;
+  for (const [axis, name] of base ? prepared.symbols.entries() : []) {
+    if (!isCoefficient(name) || sampler.ranges[axis]!.choices) continue;
+    for (const x of [3000, -3000]) yield* survey.lookFor(sampler.withCoordinate(base!, axis, x, survey.trial.random));
   }
   if (judge.depth > 0) return;
   for (let i = 0; i < MORE_POINTS; i++) yield* survey.lookFor(survey.plan.ordinary());

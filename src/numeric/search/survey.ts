@@ -147,10 +147,10 @@ export class Survey {
     yield finding;
   }
 
-  /** Tries a point for a plain failure only. Nothing else that happens there counts for or against the claim. */
+  /** Tries a point for a failure only. Nothing else that happens there counts for or against the claim. */
   *lookFor(values: Values | undefined): Generator<Finding> {
     const isWorthIt = values && this.trial.judge.spent < MAX_WORK[this.trial.judge.depth]! / 4;
-    if (isWorthIt && this.trial.judge.at(values).truth === false) yield* this.visit(values, false);
+    if (isWorthIt && isFailure(this.trial.judge.at(values))) yield* this.visit(values, false);
   }
 
   /** The failures. Those in which a side has no value wait a little, since two numbers show more. */

@@ -37,9 +37,21 @@ export class Trial {
     const finding = this.judge.at(values);
     const mayBeIsolated =
       finding.truth === "lopsided" || (finding.truth === false && this.prepared.smoothOnly && !finding.tied);
-    if (!mayBeIsolated) return finding;
-    const persists = [1, -1].some((direction) => this.judge.at(this.nudged(values, direction)).truth === finding.truth);
+    if (!mayBeIsolated || (finding.truth === "lopsided" && finding.diverged && this.isAtEnd(values))) return finding;
+    const persists = (finding.diverged ? [1, -1, 1e-2, -1e-2] : [1, -1]).some(
+      (direction) => this.judge.at(this.nudged(values, direction)).truth === finding.truth,
+    );
     return persists ? finding : { ...finding, truth: "void" };
+  }
+
+  /** An end that the assumptions include is claimed on its own, so a divergence there is no isolated pole. */
+  private isAtEnd(values: Values): boolean {
+    return this.sampler.facts.some(
+      (fact, i) =>
+        fact.kind === "compare" &&
+        (fact.op === "<=" || fact.op === ">=") &&
+        this.sampler.boundaries[i]!.some((edge) => edge.valueAt(values) === 0),
+    );
   }
 
   /** A neighbour in general position. Integers move too, since a pole can sit at one. */
@@ -50,7 +62,7 @@ export class Trial {
       const outward = x < 0 ? -2 : 2;
       const targets = integer
         ? [x + outward, x - outward]
-        : [direction, -direction].map((sign) => shortened(x + sign * step, step));
+        : [direction, -direction].map((sign) => shortened(x + sign * step, Math.abs(sign) * step));
       for (const target of choices ? [] : targets) {
         const next = this.sampler.withCoordinate(moved, axis, target, this.random);
         if (next) return next;

@@ -4,7 +4,7 @@ import type { Expr } from "../../expr/expr.js";
 import { FUNCTIONS, mathFunction } from "../../expr/functions.js";
 import { ParseError } from "../error.js";
 import { functionSpelled, isFunctionCommand } from "../tokens/commands.js";
-import { isGroup, quote, type Token } from "../tokens/token.js";
+import { isGroup, isLatin, quote, type Token } from "../tokens/token.js";
 import { argumentValue, BIG_OPERATORS, factor, isJuxtaposed, signed, withPostfixes } from "./arithmetic.js";
 import { argumentsIn } from "./calls.js";
 import { sincOf } from "./conventional.js";
@@ -31,7 +31,10 @@ function bareArgument(cursor: Cursor): Expr {
     const next = cursor.peek()!;
     const close = startsName(next) && next.text !== "e" && next.space !== "typeset";
     if (!close && !reading.fork("loose argument", notes[1], notes[0])) break;
-    if (close && !factors.every(isConstant) && reading.fork("close argument", ...notes)) break;
+    // Nobody means (sin n)x by `\sin nx`.
+    const isJoined =
+      !next.space && isLatin(next) && isLatin(cursor.peek(-1)) && !/^[(['^_]$/.test(cursor.peek(1)?.text ?? "");
+    if (close && !isJoined && !factors.every(isConstant) && reading.fork("close argument", ...notes)) break;
     factors.push(factor(cursor));
   }
   const argument = productOf(factors);

@@ -70,6 +70,11 @@ function bracketed(cursor: Cursor): Expr {
     return { ...matrixOf(cursor, [parts], group), tuple: true };
   }
   const inner = cursor.read(items, group, formula);
+  if (
+    group.text === "\\{" &&
+    (inner.kind === "sym" || inner.kind === "num" || cursor.tokens.some(({ text }) => text === "\\lfloor"))
+  )
+    cursor.reading.suspect("braces were read as brackets, but may be a fractional part");
   if (group.text === "{" && inner.kind === "add")
     cursor.reading.suspect("braces do not print; put the sum in brackets");
   const entry = entryOfBracket(cursor, inner);

@@ -25,14 +25,24 @@ function valuesOf(name: string, scope: Scope): Expr[] {
   return values.filter((value) => scope.holds(compare(value, "<=", law.upper)) !== false);
 }
 
+const closedEnds = (name: string, { ledger }: Scope): Expr[] =>
+  ledger.facts.flatMap((fact) => {
+    const sides = fact.kind === "compare" && (fact.op === "<=" || fact.op === ">=") ? [fact.left, fact.right] : [];
+    return sides.some((side) => side.kind === "sym" && side.name === name)
+      ? sides.filter(({ kind }) => kind === "num")
+      : [];
+  });
+
 export function requireRarelyZero(coefficient: Expr, scope: Scope): void {
   if (coefficient.kind === "num") return;
-  // Leaving out the 0 of a parameter in the open lets the claim be made there on its own.
+  // Leaving out such a value of a parameter in the open lets the claim be made there on its own.
   for (const name of freeSymbols(coefficient)) {
     const isParameter =
       !scope.bound.includes(name) && !isRandom(sym(name), scope.context) && !name.includes("\\langle");
-    if (isParameter && scope.isZero(replace(coefficient, name, ZERO)) && valuesOf(name, scope).length === 0)
-      scope.imply(compare(sym(name), "!=", ZERO));
+    for (const value of isParameter && valuesOf(name, scope).length === 0 ? [ZERO, ...closedEnds(name, scope)] : []) {
+      if (scope.isZero(replace(coefficient, name, value)) && !scope.holds(compare(coefficient, "!=", ZERO)))
+        scope.imply(compare(sym(name), "!=", value));
+    }
   }
   const isZeroAt = (name: string): boolean =>
     valuesOf(name, scope).some((value) => scope.isZero(replace(coefficient, name, value)));

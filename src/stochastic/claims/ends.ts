@@ -2,7 +2,7 @@
 // claim is made there as well, with the law that is left.
 import type { Context } from "../../context/context.js";
 import { expand } from "../../context/expand.js";
-import { compare, exp, ONE, sub, ZERO } from "../../expr/build.js";
+import { compare, exp, isNum, ONE, sub, ZERO } from "../../expr/build.js";
 import type { Claim, Expr } from "../../expr/expr.js";
 import { contains } from "../../expr/traverse.js";
 import { closure } from "../../kernel/conditions.js";
@@ -50,6 +50,15 @@ function mayDifferAtEnds({ lhs, relation, rhs }: Claim, context: Context): boole
   return true;
 }
 
+/** That a variance σ²t is positive, as the same of σ and of t. */
+function inFactors(fact: Expr): Expr[] {
+  if (fact.kind !== "compare" || fact.op !== ">" || !isNum(fact.right, 0)) return [fact];
+  const { left } = fact;
+  const parts =
+    left.kind === "mul" ? left.factors : left.kind === "pow" && isNum(left.exponent, 2) ? [left.base] : undefined;
+  return parts?.flatMap((part) => inFactors({ ...fact, left: part })) ?? [fact];
+}
+
 /** The equations that the `stated` facts allow, and that lowering has `implied` not to hold. */
 export function excludedEnds(
   claim: Claim,
@@ -59,7 +68,7 @@ export function excludedEnds(
 ): Expr[] {
   if (implied.length === 0 || !mayDifferAtEnds(claim, context)) return [];
   const declared = new Scope(context, new Ledger(stated));
-  return implied.flatMap((fact) => {
+  return implied.flatMap(inFactors).flatMap((fact) => {
     if (fact.kind !== "compare" || !["<", ">", "!="].includes(fact.op) || !isPlain(fact, context)) return [];
     const end = compare(fact.left, "=", fact.right);
     const isAllowed = fact.op === "!=" || declared.holds(closure(fact)) === true;

@@ -169,7 +169,9 @@ export function expectation(e: Expr, setting: Setting, scope: Scope, lower: Lowe
     throw new BeyondSimulation("this expectation is conditioned on something that never happens");
   // A literal node, since the constructor would fold a 0 above and lose the condition below.
   const isFolded = isNum(joint!, 0) && values.size === 0;
-  return isFolded ? { kind: "mul", factors: [joint!, pow(alone!, -1)] } : substitute(div(joint!, alone!), values);
+  return isFolded
+    ? { kind: "add", terms: [joint!, { kind: "mul", factors: [joint!, pow(alone!, -1)] }] }
+    : substitute(div(joint!, alone!), values);
 }
 
 /** A condition on the parameters says where the claim is made. */

@@ -1,10 +1,27 @@
 // What a declared measure is: a change of drift where Girsanov's theorem applies, and otherwise a weight.
+
 import type { Context } from "../../context/context.js";
 import { expand } from "../../context/expand.js";
-import { add, apply, compare, div, exp, HALF, isNum, mul, neg, ONE, sub, sym, ZERO } from "../../expr/build.js";
+import {
+  add,
+  apply,
+  compare,
+  div,
+  exp,
+  HALF,
+  infinitySign,
+  isNum,
+  mul,
+  neg,
+  ONE,
+  sub,
+  sym,
+  ZERO,
+} from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
-import { contains, dependsOn, nodes, replace, rewrite } from "../../expr/traverse.js";
+import { toLatex } from "../../expr/print.js";
+import { contains, dependsOn, freeSymbols, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { definite } from "../algebra/integrate.js";
 import { dot, exponentialIn, linearIn, type Slopes } from "../algebra/linear.js";
 import { quantitiesIn, spanOf } from "../markov/states.js";
@@ -14,7 +31,16 @@ import { isWiener } from "../paths/integrals.js";
 import { processesBehind } from "../paths/kinds.js";
 import { normalise } from "../paths/normalise.js";
 import { timesOf } from "../paths/times.js";
-import { dependsOnPath, isDriver, isProcess, isRandom, replaceOutermost, variablesIn } from "../randomness.js";
+import {
+  BeyondSimulation,
+  dependsOnPath,
+  isDriver,
+  isPlain,
+  isProcess,
+  isRandom,
+  replaceOutermost,
+  variablesIn,
+} from "../randomness.js";
 import type { Scope } from "../scope.js";
 
 /** Evaluates the expectations in an expression. */
@@ -180,5 +206,20 @@ export function requireWithinHorizon(e: Expr, { horizon }: Girsanov, scope: Scop
   );
   if (ends.some((time) => scope.holds(compare(time, ">", horizon)))) {
     throw new Undecided("the measure's density is given up to a time before the one used here");
+  }
+  const isEndless = (node: Expr): boolean =>
+    node.kind === "hitting" || (node.kind === "extremum" && infinitySign(node.upper) > 0);
+  if (contains(e, isEndless) && contains(normalise(e, scope.aside()), isEndless)) {
+    throw new BeyondSimulation(
+      "the measure's density is given up to one time, and this looks at all times; write the density at t",
+    );
+  }
+  for (const time of ends) {
+    const before = compare(time, "<=", horizon);
+    const isOwn = isPlain(before, scope.context) && [...freeSymbols(time)].length > 0 && !scope.mentionsBound(before);
+    const isRunning = contains(e, (node) => "variable" in node && dependsOn(time, node.variable));
+    if (!isOwn || isRunning || scope.holds(before) !== undefined) continue;
+    scope.cite(`taking ${toLatex(before)}, since the measure's density is given up to that time`);
+    scope.imply(before);
   }
 }

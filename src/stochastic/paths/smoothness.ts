@@ -41,14 +41,26 @@ export function requireSmoothThroughout(f: Expr, states: Variables, scope: Scope
   }
 }
 
-/** A root such as x^{1/3} goes on past a point where its slope is infinite, so the rule fails even as a local one. */
-export const isCusp = (e: Expr, states: Variables, scope: Scope): boolean =>
-  e.kind === "pow" &&
-  e.exponent.kind === "num" &&
-  e.exponent.d > 1n &&
-  e.exponent.d % 2n === 1n &&
-  e.exponent.n > 0n &&
-  ownSingularities(e).some((zero) => canVanish(zero, states, scope));
+/** Where a function goes on past a singular point, as x^{1/3} and arctan(1/x) do, the rule fails even as a local one. */
+export function isCusp(e: Expr, states: Variables, scope: Scope): boolean {
+  const isSingular = (node: Expr): boolean => ownSingularities(node).some((zero) => canVanish(zero, states, scope));
+  if (e.kind === "pow")
+    return e.exponent.kind === "num" && e.exponent.d % 2n === 1n && e.exponent.n > 0n && isSingular(e);
+  if (e.kind !== "call") return false;
+  const isWave = (node: Expr): boolean =>
+    node.kind === "call" && /^(sin|cos|tan|cot)$/.test(node.name) && varies(node, states);
+  const isPole = (node: Expr): boolean =>
+    node.kind === "pow" && node.exponent.kind === "num" && node.exponent.n < 0n && isSingular(node);
+  if (/^arc(sin|cos)$/.test(e.name))
+    return contains(e, isWave) && canVanish(sub(ONE, pow(e.args[0]!, 2)), states, scope);
+  return (
+    /^(arctan|tanh|Phi|erfc?)$/.test(e.name) &&
+    contains(e, (node) => isPole(node) || (isWave(node) && canVanishBelow(node, states, scope)))
+  );
+}
+
+const canVanishBelow = (wave: Expr, states: Variables, scope: Scope): boolean =>
+  singularities(wave).some((zero) => canVanish(zero, states, scope));
 
 /**
  * By Yamada and Watanabe, an SDE has one solution if its drift is Lipschitz and its noise no rougher than a square
