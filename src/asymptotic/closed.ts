@@ -1,10 +1,10 @@
 // Closed forms of the sums and integrals whose growth is commonly stated.
-import { add, call, div, infinitySign, isNum, ln, mul, neg, num, ONE, pow, sub, ZERO } from "../expr/build.js";
+import { add, call, compare, div, infinitySign, isNum, ln, mul, neg, num, ONE, pow, sub, ZERO } from "../expr/build.js";
 import type { Expr, ExprOf } from "../expr/expr.js";
 import { plus } from "../expr/special/entry.js";
 import { bernoulliNumbers } from "../expr/special/gamma.js";
 import { dependsOn } from "../expr/traverse.js";
-import { polynomialIn } from "../kernel/index.js";
+import { decide, polynomialIn } from "../kernel/index.js";
 import { powersIn } from "../numeric/problem/large-values.js";
 
 const MAX_DEGREE = 30;
@@ -29,6 +29,7 @@ function sumOfTerm(term: Expr, { variable, lower, upper }: ExprOf<"sum">, facts:
   const isLog = base.kind === "call" && base.name === "ln" && isNum(exponent, 1);
   const [shift, slope, higher] = polynomialIn(isLog ? base.args[0]! : base, variable, facts) ?? [];
   if (!shift || slope?.kind !== "num" || slope.n <= 0n || higher) return undefined;
+  if (decide(compare(add(lower, div(shift, slope)), "<=", ZERO), facts)) return undefined;
   // Each of these falls by one term when its argument rises by 1.
   const from = (k: Expr): Expr => {
     const a = add(k, div(shift, slope));

@@ -1,13 +1,14 @@
-// A statement in a given limit, as equations between the coefficients of its sides.
-import type { Approach } from "../context/approaches.js";
-import { infinitySign, mul, sym, ZERO } from "../expr/build.js";
+// A statement along one path, as equations between the coefficients of its sides.
+import { mul, sym, ZERO } from "../expr/build.js";
 import { differentiate } from "../expr/differentiate.js";
 import type { Expr, Problem } from "../expr/expr.js";
+import { mathFunction } from "../expr/functions.js";
 import { Undecided } from "../expr/limits.js";
-import { dependsOn, substitute } from "../expr/traverse.js";
+import { contains, dependsOn, substitute } from "../expr/traverse.js";
 import { mentions, NOTHING } from "../kernel/polynomial.js";
-import { NotReal, TooShort } from "./expand.js";
-import { FADING, inWords, Path } from "./path.js";
+import { NIL } from "../kernel/sign.js";
+import { TooShort } from "./expand.js";
+import { FADING, inWords, type Path } from "./path.js";
 import type { Scale } from "./scale.js";
 import { type Series, sizeOf } from "./series.js";
 import { requireAgreement } from "./spot.js";
@@ -19,13 +20,17 @@ export interface Comparison {
   readonly lenient?: string | undefined;
   /** Why the problems together do not imply it. */
   readonly partial?: string | undefined;
+  /** What the notation was taken to mean, where that is less than it says. */
+  readonly conventions: readonly string[];
+  /** The size of the remainder. */
+  readonly order: Scale;
+  /** The leading coefficients that were taken not to be 0. */
+  readonly nonzero: readonly Expr[];
   /** The remainder is smaller than the first term written beside it, and terms before dots fall in order. */
   readonly isNatural: boolean;
   /** The left side is as large as the remainder allows. */
   readonly isTight: boolean;
 }
-
-const LENGTHS = [4, 7, 12, 20];
 
 /** The right side with every remainder left out. */
 export const explicitPart = ({ rhs, right }: Statement): Expr =>
@@ -64,7 +69,7 @@ function fallsInOrder(statement: Statement, path: Path): boolean {
   });
 }
 
-function along(statement: Statement, path: Path, spotCheck: boolean): Comparison {
+export function along(statement: Statement, path: Path, spotCheck: boolean): Comparison {
   const { expander, scope, approaches } = path;
   const { ring } = expander;
   const { order, strict } = toleranceOf(statement, path);
@@ -74,11 +79,20 @@ function along(statement: Statement, path: Path, spotCheck: boolean): Comparison
   const sides = [substitute(statement.lhs, new Map(faded)), explicitPart(statement)].map((side) => path.placed(side));
   const [left, right] = sides.map((side) => expander.of(side)) as [Series, Series];
   const matters = (scale: Scale): boolean => ring.compare(scale, order) >= (strict ? 0 : 1);
-  if ([left, right].some(({ rest }) => rest && matters(rest))) throw new TooShort("the claim needs too many terms");
+  const gap = ring.sum(left, ring.negated(right));
+  // A first term that differs settles it, however many would follow.
+  const isShort = gap.rest !== undefined && matters(gap.rest);
+  if (isShort && (!gap.terms[0] || scope.signOf(gap.terms[0].coefficient) & NIL))
+    throw new TooShort("the claim needs too many terms");
   if (spotCheck) for (const [i, series] of [left, right].entries()) requireAgreement(sides[i]!, series, path);
   const scales = [...left.terms, ...right.terms]
     .map(({ scale }) => scale)
-    .filter((scale, i, all) => matters(scale) && all.findIndex((other) => ring.compare(other, scale) === 0) === i)
+    .filter(
+      (scale, i, all) =>
+        matters(scale) &&
+        (!isShort || ring.compare(scale, gap.rest!) > 0) &&
+        all.findIndex((other) => ring.compare(other, scale) === 0) === i,
+    )
     .sort((a, b) => ring.compare(b, a));
   const coefficientOf = ({ terms }: Series, scale: Scale) =>
     terms.find((term) => ring.compare(term.scale, scale) === 0)?.coefficient ?? NOTHING;
@@ -96,52 +110,34 @@ function along(statement: Statement, path: Path, spotCheck: boolean): Comparison
       relation: "=",
       rhs,
       facts,
-      note: `the values are the coefficients of ${path.written(scale)} as ${inWords(approaches)}${phases}`,
+      note: `the values are the coefficients of ${path.written(scale)} as ${inWords(approaches)}${path.way}${phases}`,
     };
   });
-  const gap = ring.sum(left, ring.negated(right));
   if (statement.swapped && !sizeOf(gap)) throw new Undecided("the remainder was dropped; write it on both sides");
   const lead = right.terms[0]?.scale;
+  // The ratio of two waves has poles. Only of the special functions is it customary to overlook them.
+  const isWave = statement.right.length === 0 && expander.varies(right.terms[0]!.coefficient);
+  if (
+    isWave &&
+    sizeOf(gap) &&
+    !contains(statement.lhs, (node) => node.kind === "call" && mathFunction(node.name).special === true)
+  )
+    throw new Undecided(
+      "the right side keeps passing through 0, so the ratio may have no limit; state the error with O or o",
+    );
   return {
     problems: problems.length > 0 ? problems : [{ lhs: ZERO, relation: "=", rhs: ZERO, facts }],
     lenient:
       expander.phases.length > (path.isDiscrete ? 0 : 1) ? "the angles in it may not take every value" : undefined,
-    partial: unknown < 0 ? undefined : "the dots on the left hide terms that the right side states",
+    partial: isShort
+      ? "the claim needs too many terms"
+      : unknown < 0
+        ? undefined
+        : "the dots on the left hide terms that the right side states",
+    conventions: isWave ? ["taking ~ to compare the error with the height of the wave"] : [],
+    order,
+    nonzero: expander.nonzero,
     isNatural: lead !== undefined && ring.compare(lead, order) > 0 && fallsInOrder(statement, path),
     isTight: gap.terms.length > 0 && ring.compare(gap.terms[0]!.scale, order) === 0,
-  };
-}
-
-function onSide(statement: Statement, approaches: readonly Approach[], side: number, spotCheck: boolean): Comparison {
-  for (const length of LENGTHS) {
-    try {
-      return along(statement, new Path(statement, approaches, side, length), spotCheck);
-    } catch (error) {
-      if (!(error instanceof TooShort) || length === LENGTHS.at(-1)) throw error;
-    }
-  }
-  throw new Undecided("the claim needs too many terms");
-}
-
-/** A finite limit is approached from each side on which the statement has a meaning. */
-export function compared(statement: Statement, approaches: readonly Approach[], spotCheck: boolean): Comparison {
-  const [{ to, side }] = approaches as [Approach];
-  const sides = infinitySign(to) || side === "right" ? [1] : side === "left" ? [-1] : [1, -1];
-  let barred: NotReal | undefined;
-  const results = sides.flatMap((sign) => {
-    try {
-      return [onSide(statement, approaches, sign, spotCheck && (sign === sides[0] || barred !== undefined))];
-    } catch (error) {
-      if (!(error instanceof NotReal)) throw error;
-      barred = error;
-      return [];
-    }
-  });
-  if (results.length === 0) throw barred;
-  return {
-    ...results[0]!,
-    problems: results.flatMap(({ problems }) => problems),
-    lenient: results.find(({ lenient }) => lenient)?.lenient,
-    partial: results.find(({ partial }) => partial)?.partial,
   };
 }

@@ -13,7 +13,7 @@ import type { Fraction } from "../kernel/form.js";
 import { atomsOf, constant, constantTerm, constantValue, mentions, NOTHING, UNITY } from "../kernel/polynomial.js";
 import { plus as added, over, times } from "../kernel/rational.js";
 import type { Scope } from "../kernel/scope.js";
-import { NEGATIVE, NIL, POSITIVE, SIGN_OF } from "../kernel/sign.js";
+import { ANY, NEGATIVE, NIL, POSITIVE, SIGN_OF } from "../kernel/sign.js";
 import { screen } from "../numeric/index.js";
 import { closedSum, closedTail } from "./closed.js";
 import { compareMonomials, FLAT, LOGARITHM, logarithmOf, raised, type Scale } from "./scale.js";
@@ -32,6 +32,8 @@ export class Expander {
   readonly ring: SeriesRing;
   /** What the expansions took to be so of the other symbols: a root's base is positive. */
   readonly conditions: Expr[] = [];
+  /** The leading coefficients that were taken not to be 0. */
+  readonly nonzero: Expr[] = [];
   /** The symbol that stands for each growing angle. */
   readonly phases: { readonly scale: Scale; readonly name: string }[] = [];
   private readonly values: Map<string, Series>;
@@ -111,7 +113,8 @@ export class Expander {
     const [lead] = terms;
     if (!lead) throw rest ? new TooShort("too many terms cancel") : new Undecided("a divisor or an order is 0");
     const { scope } = this;
-    if (!(scope.signOf(lead.coefficient) & NIL)) return lead;
+    const sign = scope.signOf(lead.coefficient);
+    if (!(sign & NIL)) return lead;
     const atoms = atomsOf(lead.coefficient);
     const problem = {
       lhs: scope.field.toExpr(lead.coefficient),
@@ -120,8 +123,14 @@ export class Expander {
       facts: scope.facts,
     } as const;
     const isPlain = atoms.every(({ kind }) => kind.startsWith("symbol"));
-    if (!atoms.some(({ piecewise }) => piecewise) && (isPlain || screen(problem, { seed: 1 }) === "differs"))
+    if (
+      !(sign !== ANY && this.reachesZero(problem.lhs)) &&
+      !atoms.some(({ piecewise }) => piecewise) &&
+      (isPlain || screen(problem, { seed: 1 }) === "differs")
+    ) {
+      if (!this.varies(lead.coefficient)) this.nonzero.push(problem.lhs);
       return lead;
+    }
     throw new Undecided(`the leading coefficient ${toLatex(problem.lhs)} may be 0`);
   }
 
@@ -150,17 +159,19 @@ export class Expander {
     throw new Undecided(`it is not known whether ${toLatex(condition)} near the limit`);
   }
 
+  /** Whether the assumptions have an end, which is part of the claim, at which `e` may be 0. */
+  private reachesZero(e: Expr): boolean {
+    const isClosed = (fact: Expr): boolean => fact.kind === "compare" && /[<>]=/.test(fact.op);
+    return this.scope.facts.some((fact) => isClosed(fact) && [...freeSymbols(e)].some((name) => dependsOn(fact, name)));
+  }
+
   private requirePositive(f: Fraction): void {
     const { scope } = this;
     const sign = scope.signOf(f);
     if (sign === POSITIVE) return;
     if (!(sign & POSITIVE)) throw new NotReal("a root or a logarithm has no real value near the limit");
     const e = scope.field.toExpr(f);
-    const reachesZero = scope.facts.some(
-      (fact) =>
-        fact.kind === "compare" && /[<>]=/.test(fact.op) && [...freeSymbols(e)].some((name) => dependsOn(fact, name)),
-    );
-    if (reachesZero) throw new Undecided(`the expansion needs ${toLatex(e)} > 0; assume that`);
+    if (this.reachesZero(e)) throw new Undecided(`the expansion needs ${toLatex(e)} > 0; assume that`);
     this.conditions.push(compare(e, ">", ZERO));
   }
 

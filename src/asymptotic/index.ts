@@ -1,4 +1,6 @@
-// Claims with O, o, ~ or closing dots, as ordinary problems.
+// In: a claim with O, o, ~ or closing dots, and the limits that are in force.
+// Out: ordinary problems, one for each coefficient that the remainder does not hide.
+// The expansions are exact, and each is compared with values far along the way to the limit.
 import { type Approach, approachesIn } from "../context/approaches.js";
 import type { Context } from "../context/context.js";
 import { expand } from "../context/expand.js";
@@ -6,15 +8,16 @@ import { call, compare, div, INFINITY, infinitySign, ONE, sub, ZERO } from "../e
 import { differentiate } from "../expr/differentiate.js";
 import type { Claim, Expr, Problem } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
-import { dependsOn, freeSymbols } from "../expr/traverse.js";
+import { contains, dependsOn, freeSymbols } from "../expr/traverse.js";
 import { conjuncts } from "../kernel/conditions.js";
 import { decide } from "../kernel/index.js";
 import { type Screening, screen } from "../numeric/index.js";
 import type { Lowered } from "../stochastic/index.js";
-import { type Comparison, compared, explicitPart } from "./coefficients.js";
+import { type Comparison, explicitPart } from "./coefficients.js";
 import { guessedLimits, isCustomary } from "./guess.js";
 import { inWords } from "./path.js";
-import { hasRemainder, oriented, type Remainder, type Statement, withFactors } from "./statement.js";
+import { expansionBudget, hasRemainder, oriented, type Remainder, type Statement, withFactors } from "./statement.js";
+import { compared } from "./ways.js";
 
 const NO_LIMIT = "say in which limit it is meant, as in `assume x \\to 0`";
 
@@ -24,13 +27,18 @@ export const isAsymptotic = ({ lhs, relation, rhs }: Claim): boolean =>
 interface Found extends Pick<Comparison, "problems"> {
   readonly approaches: readonly Approach[];
   readonly bySeries: boolean;
+  readonly conventions?: readonly string[];
 }
 
 function screened(problems: readonly Problem[]): Screening {
-  const results = problems.map((problem) =>
-    decide(compare(problem.lhs, "=", problem.rhs), problem.facts) ? "agrees" : screen(problem, { seed: 1 }),
-  );
-  return results.includes("differs") ? "differs" : results.includes("undecided") ? "undecided" : "agrees";
+  let overall: Screening = "agrees";
+  for (const problem of problems) {
+    const isExact = problem.relation === "=" && decide(compare(problem.lhs, "=", problem.rhs), problem.facts);
+    const result = isExact ? "agrees" : screen(problem, { seed: 1 });
+    if (result === "differs") return result;
+    if (result === "undecided") overall = result;
+  }
+  return overall;
 }
 
 /** The problems, if the statement is equivalent to them, or they decide it in the way that they can. */
@@ -41,10 +49,24 @@ function decisive({ problems, lenient, partial }: Comparison): readonly Problem[
   return problems;
 }
 
+const isCall = (e: Expr, names: RegExp): boolean =>
+  contains(e, (node) => node.kind === "call" && names.test(node.name));
+
+/** Sampling misses a jump at one value of a symbol, and growth as slow as ln ln n. */
+const mayMislead = (side: Expr): boolean =>
+  isCall(side, /^(?:floor|ceil|sign)$/) ||
+  contains(
+    side,
+    (node) =>
+      node.kind === "indicator" ||
+      node.kind === "cases" ||
+      (node.kind === "call" && node.name === "ln" && isCall(node.args[0]!, /^ln$/)),
+  );
+
 /** Where there is no series, the definition itself: a limit, which numerical testing may be able to find. */
 function asLimit(statement: Statement, [approach, other]: readonly Approach[]): Problem | undefined {
   const { lhs, rhs, left, right, facts } = statement;
-  if (other || left.length > 0 || right.length > 1) return undefined;
+  if (other || left.length > 0 || right.length > 1 || [lhs, rhs].some(mayMislead)) return undefined;
   const { variable, to } = approach!;
   const moving = facts.flatMap(conjuncts).filter((fact) => dependsOn(fact, variable) && fact.kind !== "integer");
   const sides = (["right", "left"] as const).filter((side) =>
@@ -78,13 +100,13 @@ function inLimit(statement: Statement, approaches: readonly Approach[], spotChec
     comparison = compared(statement, approaches, spotCheck);
   } catch (error) {
     const problem =
-      error instanceof Undecided && /^no expansion|not smooth/.test(error.message)
+      error instanceof Undecided && /^no expansion|^which term|not smooth/.test(error.message)
         ? asLimit(statement, approaches)
         : undefined;
     if (problem) return { problems: [problem], approaches, bySeries: false };
     throw error;
   }
-  return { problems: decisive(comparison), approaches, bySeries: true };
+  return { ...comparison, problems: decisive(comparison), approaches, bySeries: true };
 }
 
 /** A guessed limit confirms a step that says something in it. It refutes one only if no other is plausible. */
@@ -104,7 +126,7 @@ function inGuessedLimit(statement: Statement, orders: readonly Expr[], spotCheck
       !(comparison.isNatural || isFirm || (isBare && (comparison.isTight || right[0]?.kind !== "bigO")))
     )
       continue;
-    const found = { problems: comparison.problems, approaches, bySeries: true };
+    const found = { ...comparison, approaches, bySeries: true };
     const result = screened(comparison.problems);
     if (result === "agrees" && !comparison.partial) return found;
     const isOnlyWay = hasDots
@@ -145,6 +167,7 @@ export function lowerAsymptotic(
       left: own,
       right: right.map(inFull),
       swapped,
+      budget: expansionBudget(!spotCheck),
     };
     const orders = right.length > 0 ? statement.right.map(({ parts }) => parts.at(-1)!) : [problem.rhs, problem.lhs];
     const declared = approachesIn(context).map((approach) => ({ ...approach, to: expand(approach.to, context) }));
@@ -162,6 +185,7 @@ export function lowerAsymptotic(
     ...lowered,
     problems: found.flatMap(({ problems }) => problems),
     transforms: [...new Set([...lowered.transforms, ...names])],
+    theorems: [...new Set([...lowered.theorems, ...found.flatMap(({ conventions = [] }) => conventions)])],
     // Symbols that move in proportion follow only some of the ways to the limit.
     generated: lowered.generated || found.some(({ approaches }) => approaches.length > 1),
   };

@@ -1,8 +1,8 @@
 // One way to the limit, along which every moving symbol is a function of s, and s tends to infinity.
 import type { Approach } from "../context/approaches.js";
-import { add, call, compare, infinitySign, isNum, mul, num, pow, sub, sym, ZERO } from "../expr/build.js";
-import type { Expr } from "../expr/expr.js";
-import { Budget, Undecided } from "../expr/limits.js";
+import { add, call, compare, infinitySign, isNum, mul, neg, num, ONE, pow, sub, sym, ZERO } from "../expr/build.js";
+import type { Expr, Num } from "../expr/expr.js";
+import { Undecided } from "../expr/limits.js";
 import { toLatex } from "../expr/print.js";
 import { dependsOn, freshName, substitute } from "../expr/traverse.js";
 import { conjuncts } from "../kernel/conditions.js";
@@ -19,7 +19,6 @@ export const LARGE = " s";
 /** A factor that tends to 0 more slowly than anything that an author writes. It makes an o out of an O. */
 export const FADING = " fading";
 const FADING_SCALE: Scale = { ...FLAT, log: num(-1, 1024) };
-const WORK = 1_500_000;
 
 export const inWords = (approaches: readonly Approach[]): string =>
   approaches.map(({ variable, to }) => `${variable} \\to ${toLatex(to)}`).join(", ");
@@ -31,15 +30,18 @@ export class Path {
   readonly places: ReadonlyMap<string, Expr>;
   /** What holds of the other symbols. */
   readonly facts: Expr[];
+  /** In words, how several symbols move together. */
+  readonly way: string;
   /** It runs through whole numbers only. */
   readonly isDiscrete: boolean;
 
-  /** `side` is 1 from above. Further symbols move in proportion to the first. Throws NotReal if the facts bar the way. */
+  /** `side` is 1 from above. Each symbol moves as s to its `pace`. Throws NotReal if the facts bar the way. */
   constructor(
     statement: Statement,
     readonly approaches: readonly Approach[],
     private readonly side: number,
     length: number,
+    paces: readonly Num[] = [ONE],
   ) {
     const around = [statement.lhs, statement.rhs, ...statement.facts];
     const fresh = (name: string): string => {
@@ -51,10 +53,14 @@ export class Path {
       approaches.map(({ variable, to }, i) => [
         variable,
         infinitySign(to)
-          ? mul(num(infinitySign(to)), ratios[i]!, sym(LARGE))
-          : add(to, mul(num(side), ratios[i]!, pow(sym(LARGE), -1))),
+          ? mul(num(infinitySign(to)), ratios[i]!, pow(sym(LARGE), paces[i]!))
+          : add(to, mul(num(side), ratios[i]!, pow(sym(LARGE), neg(paces[i]!)))),
       ]),
     );
+    const along = [...this.places].map(
+      ([name, place]) => `${name} = ${toLatex(substitute(place, new Map([[LARGE, sym("s")]])))}`,
+    );
+    this.way = approaches.length > 1 ? `, along ${along.join(", ")}` : "";
     const all = statement.facts.flatMap(conjuncts);
     const moving = all.filter((fact) => approaches.some(({ variable }) => dependsOn(fact, variable)));
     this.facts = [
@@ -65,10 +71,9 @@ export class Path {
       [LARGE, single(UNITY, { ...FLAT, power: num(1) })],
       [FADING, single(UNITY, FADING_SCALE)],
     ]);
-    const budget = new Budget(WORK, "term operations");
     const expander = (): Expander =>
       new Expander(
-        scopeFor(this.facts, budget),
+        scopeFor(this.facts, statement.budget),
         length,
         values,
         statement.left.map(({ factor }) => factor),
@@ -113,6 +118,7 @@ export class Path {
   /** A scale in the author's symbol. */
   written(scale: Scale): string {
     const [{ variable, to }] = this.approaches as [Approach];
+    if (this.approaches.length > 1) return toLatex(scaleAsExpr(scale, sym("s"), this.scope));
     const distance = isNum(to, 0) || infinitySign(to) ? sym(variable) : sub(sym(variable), to);
     const size = (infinitySign(to) || this.side) > 0 ? distance : call("abs", distance);
     const fades = scale.log.d > 100n;

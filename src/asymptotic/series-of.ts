@@ -5,13 +5,23 @@ import type { Expr } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
 import { Path } from "./path.js";
 import { FLAT, type Scale, scaleAsExpr } from "./scale.js";
+import { expansionBudget } from "./statement.js";
 
 const MAX_ORDER = 16;
 
 /** The terms before the power `order` of the distance from the limit; at infinity, of its reciprocal. */
 export function seriesOf(e: Expr, approach: Approach, order: number, facts: readonly Expr[]): Expr {
   if (order < 1 || order > MAX_ORDER) throw new Undecided(`the order of a series is from 1 to ${MAX_ORDER}`);
-  const statement = { lhs: e, relation: "=", rhs: ZERO, facts, left: [], right: [], swapped: false } as const;
+  const statement = {
+    lhs: e,
+    relation: "=",
+    rhs: ZERO,
+    facts,
+    left: [],
+    right: [],
+    swapped: false,
+    budget: expansionBudget(),
+  } as const;
   const path = new Path(statement, [approach], 1, order + 4);
   const { expander, scope } = path;
   const { terms, rest } = expander.of(path.placed(e));

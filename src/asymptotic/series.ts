@@ -36,6 +36,7 @@ export class SeriesRing {
 
   private collected(terms: readonly Term[], rests: readonly (Scale | undefined)[]): Series {
     const { field } = this.scope;
+    field.budget.spend(terms.length);
     let rest: Scale | undefined;
     for (const other of rests) if (other && (!rest || this.compare(other, rest) > 0)) rest = other;
     const sorted = terms

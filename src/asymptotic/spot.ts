@@ -2,7 +2,7 @@
 import { add, mul, sub, sym } from "../expr/build.js";
 import type { Expr } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
-import { freeSymbols, substitute } from "../expr/traverse.js";
+import { contains, freeSymbols, substitute } from "../expr/traverse.js";
 import { findPoint } from "../numeric/index.js";
 import { type BigBall, logSum, magnitude, NoValue } from "../numeric/precise/big.js";
 import { Calculator } from "../numeric/precise/calculator.js";
@@ -29,7 +29,11 @@ export function requireAgreement(e: Expr, { terms, rest }: Series, path: Path): 
   );
   const [gap, last] = [concrete(sub(e, add(...written))), written.slice(-1).map(concrete)];
   const names = [...freeSymbols(gap)].filter((name) => name !== LARGE);
-  const point = names.includes(FADING) ? undefined : findPoint([...path.facts, ...expander.conditions], names, 1);
+  // No generated function need meet an assumption on an arbitrary one.
+  const point =
+    names.includes(FADING) || path.facts.some((fact) => contains(fact, ({ kind }) => kind === "apply"))
+      ? undefined
+      : findPoint([...path.facts, ...expander.conditions], names, 1);
   if (!point) return;
   for (const place of PLACES) {
     const calculator = new Calculator(

@@ -1,7 +1,7 @@
 // A claim with remainders, as an ordinary one in which each remainder is an unknown factor times its order.
 import { mul, sym } from "../expr/build.js";
 import type { Claim, Expr, Problem } from "../expr/expr.js";
-import { Undecided } from "../expr/limits.js";
+import { Budget, Undecided } from "../expr/limits.js";
 import { isOrder } from "../expr/orders.js";
 import { contains, freshName, mapChildren } from "../expr/traverse.js";
 
@@ -20,7 +20,12 @@ export interface Statement extends Problem {
   readonly right: readonly Remainder[];
   /** The remainders were written on the left only, as in `f'(x) + O(h) = ...`. */
   readonly swapped: boolean;
+  /** For all its expansions together. */
+  readonly budget: Budget;
 }
+
+/** Sifting tries hundreds of edited steps, and can afford to lose one. */
+export const expansionBudget = (sifting = false): Budget => new Budget(sifting ? 40_000 : 2_000_000, "term operations");
 
 export const hasRemainder = (e: Expr): boolean => contains(e, isOrder);
 

@@ -113,7 +113,7 @@ const CONVENTIONS: Readonly<Record<string, readonly Convention[]>> = {
   ],
   T: [indexed("chebyshevT", "chebyshev", "a Chebyshev polynomial")],
   U: [indexed("chebyshevU", "chebyshev", "a Chebyshev polynomial")],
-  H: [indexed("hermiteH", "hermite", "the physicists' Hermite polynomial")],
+  H: [indexed("hermiteH", "hermite", "a Hermite polynomial")],
   He: [indexed("hermiteHe", "hermite", "the probabilists' Hermite polynomial")],
   L: [
     { ...indexed("laguerreL", "laguerre", "a Laguerre polynomial"), sup: PARAMETER },

@@ -1,5 +1,6 @@
 // One step in full: how it was read, what was assumed, and the evidence for its verdict.
 import type { Outcome } from "../check/outcome.js";
+import { describeStage, stagesOf } from "../derive/index.js";
 import { toLatex } from "../expr/print.js";
 import { deserialize } from "../expr/serialize.js";
 import type { Proof } from "../kernel/proof.js";
@@ -49,6 +50,12 @@ function proofLines({ moves, cases }: Proof): string[] {
   return [...used, `if ${condition}:`, ...indented(cases.holds), "otherwise:", ...indented(cases.fails)];
 }
 
+function stageLines({ step, outcome }: Finding): string[] {
+  const task = taskOf(step);
+  const stages = task && "lhs" in task ? stagesOf(task, outcome) : [];
+  return stages.flatMap((stage) => [`${describeStage(stage)}:`, `  ${stage.latex}`]);
+}
+
 function sampleLine({ at, lhs, rhs, error }: Sample): string {
   const where = coordinates(at, 6).join(", ");
   return `${where && `${where}: `}left ${rounded(lhs, 10)}, right ${rounded(rhs, 10)}, error bound ${rounded(error, 2)}`;
@@ -83,6 +90,7 @@ export function account(finding: Finding): string[] {
       "Assumed",
       task?.context.assumptions.length ? [task.context.assumptions.map((e) => toLatex(e)).join(", ")] : [],
     ),
+    ...section("After each transform", stageLines(finding)),
     ...section("Proof", outcome.proofs?.flatMap(proofLines) ?? []),
     ...section("Spot check", spotLines(outcome)),
     ...section("Tested at", testLines(outcome)),

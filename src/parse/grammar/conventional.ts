@@ -1,5 +1,5 @@
 // Undeclared names that stand for a special function by convention: `J_0(x)`, `\psi^{(2)}(x)`, `{}_2F_1(a, b; c; z)`.
-import { call, PI, pow, sym } from "../../expr/build.js";
+import { call, MINUS_ONE, PI, pow, sym } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { FUNCTIONS } from "../../expr/functions.js";
 import { freshName } from "../../expr/traverse.js";
@@ -92,7 +92,10 @@ function specialCall(cursor: Cursor, written: WrittenName): Expr | undefined {
     ...(sup && convention.sup ? parametersIn(cursor, sup) : []),
   ];
   const args = argumentsIn(cursor, cursor.next());
-  const built = (x: Expr): Expr => convention.build(...scripts, ...args.slice(0, -1), x);
+  const isProbabilists =
+    base === "H" && reading.fork("Hermite", "H_n has the leading term (2x)^n", "H_n has the leading term x^n");
+  const { build } = isProbabilists ? conventionsFor("He")[0]! : convention;
+  const built = (x: Expr): Expr => build(...scripts, ...args.slice(0, -1), x);
   const squares = convention.topic === "elliptic" && takesModulus(reading, group.items);
   const meaning = `${base} is ${convention.title}`;
   if (!convention.certain && !reading.forks.has("special") && !reading.forks.has("special factor"))
@@ -117,11 +120,18 @@ function specialNumber(cursor: Cursor, { base, sub, sup, primes }: WrittenName):
   const { reading } = cursor;
   const sequence = sub && SEQUENCES.get(base);
   const index = scriptText(sub) ?? "";
+  const isClosed = [...(reading.usage?.symbols ?? [])].every((name) => name.startsWith(`${base}_`));
   const isMeant =
-    sequence && INDEX.test(index) && /[nmkj]/.test(index) && isNamed(reading, sequence.name) && reading.usage;
+    sequence &&
+    INDEX.test(index) &&
+    (/[nmkj]/.test(index) || isClosed) &&
+    isNamed(reading, sequence.name) &&
+    reading.usage;
   if (!isMeant || primes > 0 || (sup && !/^\d$/.test(scriptText(sup)!))) return undefined;
   if (!reading.fork(`sequence ${base}`, `${base}_n is a symbol`, `${base}_n is ${sequence.title}`)) return undefined;
-  const value = call(sequence.name, argumentValue(cursor, sub));
+  const n = argumentValue(cursor, sub);
+  const flips = base === "B" && reading.fork("Bernoulli", "B_1 is -1/2", "B_1 is 1/2");
+  const value = flips ? productOf([pow(MINUS_ONE, n), call(sequence.name, n)]) : call(sequence.name, n);
   return sup ? raised(cursor, value, sup) : value;
 }
 
