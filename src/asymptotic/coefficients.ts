@@ -45,7 +45,11 @@ function toleranceOf(statement: Statement, path: Path): { order: Scale; strict: 
   const atZero = (e: Expr): Series => expander.of(explicitPart({ ...statement, rhs: e }));
   const orders = statement.right.map(({ factor, kind }) => {
     const slope = differentiate(rhs, factor);
-    const { scale, coefficient } = expander.leadOf(atZero(slope));
+    const size = atZero(slope);
+    const known = expander.nonzero.length;
+    const { scale, coefficient } = expander.leadOf(size);
+    // Dots follow the power in the last term, even where its coefficient is 0.
+    if (kind === "higherTerms") expander.nonzero.length = known;
     const bend = sizeOf(atZero(differentiate(slope, factor)));
     const isOpen = statement.right.some(
       (other) =>

@@ -91,7 +91,8 @@ function rootsOf(coefficient: Expr, facts: readonly Expr[]): [name: string, valu
 /** A remainder whose order is 0 allows no error at all. */
 function exactly(statement: Statement, approaches: readonly Approach[]): Problem[] | undefined {
   const unbounded = statement.right.length === 0 ? statement.rhs : sub(statement.rhs, explicitPart(statement));
-  if (approaches.length > 1 || !isZero(unbounded, [])) return undefined;
+  const hasDots = statement.right.some(({ kind }) => kind === "higherTerms");
+  if (hasDots || approaches.length > 1 || !isZero(unbounded, [])) return undefined;
   const path = new Path(statement, approaches, sidesOf([approaches[0]!])[0]!, LENGTHS[1]!);
   const [first] = path.expander.of(path.placed(sub(statement.lhs, explicitPart(statement)))).terms;
   const note = first && `the values are the coefficients of ${path.written(first.scale)} in the error and in its order`;

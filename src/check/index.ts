@@ -20,6 +20,7 @@ import { imaginaryReading } from "./imaginary.js";
 import { lowerClaim } from "./lower.js";
 import { type CheckOptions, fails, type Outcome, passes } from "./outcome.js";
 import { checkProperty } from "./property.js";
+import { restatesDefinition } from "./restated.js";
 import { checkTyped } from "./typed.js";
 
 export { evaluateNamed } from "./value.js";
@@ -131,6 +132,11 @@ function checkEitherUnit(task: ClaimTask, options: CheckOptions): Outcome {
   if (passes(first)) return first;
   const second = checkClaim({ ...task, context: contexts[1]! }, options);
   return passes(second) || (fails(first) && !fails(second)) ? second : first;
+}
+
+function withRestating(task: ClaimTask, outcome: Outcome): Outcome {
+  const claim = passes(outcome) ? claimOf(task, outcome) : undefined;
+  return claim && restatesDefinition(claim, task.context) ? { ...outcome, restates: true } : outcome;
 }
 
 /** The verdict on one task, before any search for a fix or a missing condition. */

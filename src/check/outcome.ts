@@ -62,6 +62,8 @@ export interface Outcome {
   readonly wrongHint?: string;
   /** "this holds under P-hat; the text has P-tilde". */
   readonly advice?: string;
+  /** The step only says again what a directive defined. */
+  readonly restates?: boolean;
   /** The left side is a wrong line, so the verdict is on the side before it against the right side. */
   readonly againstEarlier?: boolean;
 }

@@ -35,6 +35,8 @@ export interface Judgement {
   readonly statistical?: string;
   /** The left side is a wrong line, so the verdict compares the side before it with the right side. */
   readonly againstEarlier?: boolean;
+  /** The step only says again what a directive defined. */
+  readonly restates?: boolean;
 }
 
 /** A place that has a `path` only if it is in another file than its finding. */
@@ -108,6 +110,7 @@ export function judgement(outcome: Outcome): Judgement {
     theorems: unlessEmpty(outcome.theorems),
     statistical,
     againstEarlier: outcome.againstEarlier || undefined,
+    restates: outcome.restates,
   });
 }
 

@@ -92,11 +92,16 @@ const ORDER: readonly Standing[] = [
   "erratum",
 ];
 
-/** "12 proved, 3 tested, 1 refuted". */
+/** "12 proved, 3 tested, 2 restated definitions, 1 refuted". A restated definition holds, but derives nothing. */
 export function tally(findings: readonly Finding[]): string {
-  const counts = ORDER.map((kind) => [kind, findings.filter((finding) => standing(finding) === kind).length] as const);
-  const parts = counts
-    .filter(([, count]) => count > 0)
-    .map(([kind, count]) => `${count} ${kind === "erratum" ? "failing as recorded" : kind}`);
-  return parts.join(", ") || "no steps";
+  const isRestated = ({ outcome, erratum }: Finding): boolean => outcome.restates === true && !erratum;
+  const restated = findings.filter(isRestated).length;
+  const parts = ORDER.flatMap((kind) => {
+    const count = findings.filter((finding) => standing(finding) === kind && !isRestated(finding)).length;
+    return [
+      count > 0 && `${count} ${kind === "erratum" ? "failing as recorded" : kind}`,
+      kind === "tested" && restated > 0 && plural(restated, "restated definition"),
+    ];
+  });
+  return parts.filter(Boolean).join(", ") || "no steps";
 }

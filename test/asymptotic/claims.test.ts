@@ -69,7 +69,7 @@ test("a counterexample names the coefficient, and the fix mends it", () => {
 });
 
 test("in notes, a bare \\sim may be a rough size", () => {
-  const verdicts = (step) => audit(`We have\n\n$$${step}$$\n`).files[0].steps.map(({ verdict }) => verdict);
+  const verdicts = (step) => audit(`We have\n\n$$${step}$$\n`).steps.map(({ verdict }) => verdict);
   expect(verdicts("n^2 + 3n \\sim n^2")).toEqual(["proved"]);
   expect(verdicts("5n^2 + 3n \\sim n^2")).not.toContain("refuted");
 });

@@ -3,7 +3,7 @@ import { directives, display } from "../report/derivations.js";
 import { project } from "./project.js";
 
 test("derive takes the context at a line of a file, and goes on from the last side", () => {
-  const text = directives("let c = 2u") + display("c = 2u") + "# Later\n\n" + directives("let c = 3u");
+  const text = [directives("let c = 2u"), display("c = 2u"), "# Later\n\n", directives("let c = 3u")].join("");
   const { run } = project({ "a.md": text });
   const at = (location) => run(["derive", "y = c^2", location, "--by", "substitute c", "--by", "expand"]);
   expect(at("a.md:5")).toEqual({ status: 0, stdout: "4 u^2\n", stderr: "proved\n" });

@@ -135,7 +135,7 @@ describe("conventional names", () => {
 });
 
 test("in notes, a letter is a special function only if the text names that", () => {
-  const verdict = (words) => audit(`${words}\n\n$$\\frac{d}{du}P_2(u) = 3u$$\n`).files[0].steps[0].verdict;
+  const verdict = (words) => audit(`${words}\n\n$$\\frac{d}{du}P_2(u) = 3u$$\n`).steps[0].verdict;
   expect(verdict("For the Legendre polynomials,")).toBe("proved");
   expect(["given", "unchecked"]).toContain(verdict("For the second price,"));
 });

@@ -90,7 +90,8 @@ function modifiedSecond(order: number, x: number): number {
 const waveError = (value: number, order: number, x: number): number =>
   (2e-13 + 1e-15 * Math.abs(x)) *
   (1 + Math.abs(order)) *
-  (Math.abs(value) + (Math.abs(x) > order ? Math.min(1, Math.abs(x) ** -0.5) : 0));
+  (Math.abs(value) +
+    (Math.abs(x) > (Number.isInteger(order) ? Math.abs(order) : order) ? Math.min(1, Math.abs(x) ** -0.5) : 0));
 
 interface Family {
   /** f(n + 1) = (2n / x) `ahead` f(n) + `behind` f(n - 1). */

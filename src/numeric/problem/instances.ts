@@ -1,9 +1,9 @@
 // An arbitrary function or sequence becomes one smooth family, whose coefficients are drawn like any other symbol.
-import { add, call, div, exp, mul, neg, num, ONE, PI, pow, sub, sym } from "../../expr/build.js";
+import { add, call, div, exp, mul, neg, num, ONE, PI, pow, sub, sym, ZERO } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { toLatex } from "../../expr/print.js";
-import { rewrite, substitute } from "../../expr/traverse.js";
+import { freeSymbols, rewrite, substitute } from "../../expr/traverse.js";
 import { fromNumber } from "../evaluate/shape.js";
 import type { Point } from "../result.js";
 
@@ -45,7 +45,10 @@ export class Instances {
     for (const name of values.keys()) if (!isCoefficient(name)) values.delete(name);
     const entries = [...this.used.values()].map(({ name, params, body, subscript }) => {
       const head = toLatex({ kind: "apply", name, args: params.map(sym), subscript });
-      return [head, toLatex(rewrite(substitute(body, values), folded))];
+      // A coefficient that a derivative removed has no value, and any will do.
+      const unused = [...freeSymbols(body)].filter((own) => isCoefficient(own) && !values.has(own));
+      const all = new Map<string, Expr>([...values, ...unused.map((own) => [own, ZERO] as const)]);
+      return [head, toLatex(rewrite(substitute(body, all), folded))];
     });
     return Object.fromEntries(entries);
   }

@@ -26,7 +26,7 @@ const MAX_LATEX = 900;
 
 function stageList({ step, outcome }: Finding): string {
   const task = taskOf(step);
-  const stages = task && "lhs" in task ? stagesOf(task, outcome) : [];
+  const stages = task && "lhs" in task && !outcome.restates ? stagesOf(task, outcome) : [];
   const items = stages.map((stage) => {
     const formula =
       stage.latex.length > MAX_LATEX
