@@ -114,6 +114,7 @@ describe("an end, and the strip inside it", () => {
     refuted | assume c \ge 0 | \lim_{y \to \infty} c^{2/y} = 1
     proved | assume 0 \le c < 1 | \lim_{y \to \infty} c^y = 0
     refuted | assume 0 < y \le 1 | \sum_{n=0}^\infty (-y)^n = \frac{1}{1 + y}
+    false | assume 0 < y < 1.002 | \sum_{n=0}^\infty \frac{(-1)^n y^{2n+1}}{2n + 1} = \arctan y
     refuted | assume 0 < y < 3.145 | \arccos(\cos y) = y
     false | assume c > -0.002 | \int_0^1 y^{c-1} \ln^2 y\,dy = \frac{2}{c^3}
     refuted | assume 0 \le y < 3 | \sum_{n=1}^\infty \frac{\sin ny}{n} = \frac{\pi - 1}{2} y

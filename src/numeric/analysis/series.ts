@@ -80,7 +80,7 @@ export function sumSeries(run: Run, term: Term, atLeast = 0): Estimate {
     sum = plus(sum, next);
     const count = terms.length;
     const settled = EARLY_STOPS.includes(count) && count > 8 * atLeast ? settledSum(run, terms) : undefined;
-    if (settled) return settled;
+    if (settled) return growsAgain(term, terms) ? UNKNOWN : settled;
     if (count % BLOCK > 0 || count < (sum.size > 0 ? 2 : 32) * BLOCK + atLeast) continue;
     // Terms that fall ever less steeply, as n!/1000^n does, may yet turn, even after they have underflowed.
     if (ratioAt(terms, count) > 0) mayTurn = ratioAt(terms, count) > 1.4 * ratioAt(terms, count / 2);
@@ -100,6 +100,15 @@ const largest = (terms: readonly Ball[]): number =>
 /** The factor by which the terms shrink in one step, just before `end`. */
 const ratioAt = (terms: readonly Ball[], end: number): number =>
   (largest(terms.slice(end - 4, end)) / largest(terms.slice(end - 8, end - 4))) ** (1 / 4);
+
+/** A smooth cutoff gives a sum to terms that fall for a while only, such as (-1.001)^n / n. */
+function growsAgain(term: Term, terms: readonly Ball[]): boolean {
+  const recent = largest(terms.slice(terms.length / 2));
+  return [16, 256, 4096].some((factor) => {
+    const { size, error } = term(factor * terms.length);
+    return size > 4 * recent + error;
+  });
+}
 
 const FAR_INDICES = [1e6, 1e9, 1e12];
 
@@ -139,7 +148,7 @@ function slowSeries(run: Run, term: Term, terms: readonly Estimate[]): Estimate 
     error: sum.error - sums[i]!.error + 4 * ULP * sum.size,
   }));
   if (fall(terms) >= 1 - 1e-5 || growth(increments)) return divergence(run, term, terms);
-  if (!(fall(terms) < 0.97)) return UNKNOWN;
+  if (!(fall(terms) < 0.97) || growsAgain(term, terms)) return UNKNOWN;
   return settledSum(run, terms) ?? plus(sums.at(-1)!, remainder(increments, run.method.ratio));
 }
 

@@ -1,4 +1,4 @@
-import { call, infinitySign, mul, PI, sub } from "../../expr/build.js";
+import { call, infinitySign, isNum, mul, PI, sub } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { mathFunction } from "../../expr/functions.js";
@@ -46,8 +46,11 @@ function plainFeatures(e: Expr): Feature[] {
   const growth: Feature[] =
     exponent.kind === "num" ? [] : [{ kind: "exponent", of: mul(exponent, call("ln", call("abs", base))) }];
   const neverZero = base.kind === "call" && ["exp", "gamma", "factorial"].includes(base.name);
-  return neverZero ? inner : [{ kind: "pole", of: base }, ...growth, ...inner];
+  return neverZero ? inner : [{ kind: "pole", of: withoutPower(base) }, ...growth, ...inner];
 }
+
+/** A square has the zeros of its base, and only the base changes sign there. */
+const withoutPower = (e: Expr): Expr => (e.kind === "pow" && isNum(e.exponent, 2) ? e.base : e);
 
 function callFeatures({ name, args }: ExprOf<"call">): readonly Feature[] {
   const x = args[0]!;
