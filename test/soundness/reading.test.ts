@@ -58,3 +58,10 @@ describe("notation that suggests a whole number", () => {
     proved | assume T > 0 | \sum_{t=1}^T 2 = 2T
   `;
 });
+
+describe("a comma between two bounds", () => {
+  cases`
+    proved | | |u| + |v| = u + v, \quad u \ge 1, \ 2 \le v
+    proved | | |u| + |v| = u + v, \quad u \ge 0,0 \le v
+  `;
+});

@@ -63,7 +63,11 @@ function isPlainlyDecimal(tokens: Tokens, comma: Comma): boolean {
     // `x=1,2x+y=3` and `y=0,0<x<1` are two relations each.
     const startsRelation =
       BOUNDS.has(signAfter.text) || (right[0] && !ARITHMETIC.has(right[0].text) && !isSign(right[0]));
-    return !startsRelation || (BOUNDS.has(left[signBefore]!.text) && signBefore === 0 && isSign(right[0]!));
+    // So is `x > 1,\ 2 < y`, although `a < 1,2 < b` is one.
+    const isOneNumeral = !tokens[comma.after - comma.fraction.length]!.space && comma.fraction !== "0";
+    return (
+      !startsRelation || (isOneNumeral && BOUNDS.has(left[signBefore]!.text) && signBefore === 0 && isSign(right[0]!))
+    );
   }
   if (/^0.|..../.test(comma.fraction) || textAt(tokens, comma.after) === "\\%") return true;
   const earlier = left.slice(signBefore + 1);
