@@ -3,6 +3,7 @@ import type { Claim, Expr, Problem } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
 import type { ClaimTask, Side, Task } from "../parse/step.js";
 import { involvesTypes } from "../parse/typed.js";
+import { isCharacteristic } from "../stochastic/claims/characteristic.js";
 import {
   type Attempt,
   attemptProofs,
@@ -79,7 +80,8 @@ function checkClaim(task: ClaimTask, options: CheckOptions): Outcome {
   if (readings.length > MAX_READINGS) return unchecked("the notation has too many readings; brackets would settle it");
   const pending: (() => Outcome)[] = [];
   for (const { claim, chosen } of readings) {
-    if (involvesTypes([claim.lhs, claim.rhs], context)) {
+    const isInParts = isCharacteristic(claim, context) && typeof lower(claim, context) !== "string";
+    if (!isInParts && involvesTypes([claim.lhs, claim.rhs], context)) {
       pending.push(() => inReading(checkTyped(claim, context, options, scalarChecker(options)), chosen));
       continue;
     }

@@ -5,10 +5,12 @@ import type { Context } from "../context/context.js";
 import type { Claim, Expr } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { isOperation } from "../expr/operators.js";
-import { contains, rewrite } from "../expr/traverse.js";
+import { contains, nodes, rewrite } from "../expr/traverse.js";
 import { conjuncts } from "../kernel/conditions.js";
 import type { Screening } from "../numeric/index.js";
-import { involvesTypes } from "../parse/typed.js";
+import { holdsArray, involvesTypes } from "../parse/typed.js";
+import { isCharacteristic } from "../stochastic/claims/characteristic.js";
+import { withComplexMeansTaken } from "../stochastic/claims/lower.js";
 import { isMeromorphic } from "../typed/complex/analytic.js";
 import { problemOf, type TypedClaim } from "../typed/elaborate.js";
 import { proveTyped, type TypedReading, typedReadings } from "../typed/index.js";
@@ -20,6 +22,8 @@ import { unchecked } from "./claim.js";
 import { type CheckOptions, fails, type Outcome, passes } from "./outcome.js";
 import { proveBySearch } from "./prove.js";
 import { checkEntries, onlyTesting, type ScalarChecker } from "./typed-entries.js";
+
+const MAX_SPLIT_SIZE = 600;
 
 function orUnchecked(work: () => Outcome): Outcome {
   try {
@@ -65,7 +69,10 @@ function checkInstances(claim: TypedClaim, { seed }: CheckOptions): Outcome {
 }
 
 function checkReading(claim: TypedClaim, context: Context, options: CheckOptions, scalar: ScalarChecker): Outcome {
-  if (!hasOnlyNumbers(claim)) return orUnchecked(() => checkInstances(claim, options));
+  // The real and imaginary parts of a formula are several times as long as it is.
+  const isLong = nodes(claim.lhs).length + nodes(claim.rhs).length > MAX_SPLIT_SIZE;
+  if (!hasOnlyNumbers(claim) || (isLong && !holdsArray(claim.lhs, context)))
+    return orUnchecked(() => checkInstances(claim, options));
   // A few small instances find most failures, in numbers that are easy to try.
   const isAlgebraic = ![claim.lhs, claim.rhs].some((side) =>
     contains(side, (node) => "variable" in node || node.kind === "apply" || "decimals" in node),
@@ -162,6 +169,11 @@ function conclusionsOf({ lhs, relation, rhs }: Claim, context: Context): [Claim,
 
 export function checkTyped(claim: Claim, context: Context, options: CheckOptions, scalar: ScalarChecker): Outcome {
   const outcome = orUnchecked(() => {
+    if (isCharacteristic(claim, context)) {
+      const taken = withComplexMeansTaken(claim, context);
+      const own = checkTyped(taken.claim, taken.context, options, scalar);
+      return { ...own, theorems: [...taken.theorems, ...(own.theorems ?? [])] };
+    }
     const outcomes = conclusionsOf(claim, context).map(([part, inner]) => {
       const own = orUnchecked(() => checkEquation(part, inner, options, scalar));
       return own.verdict === "unchecked"

@@ -156,6 +156,14 @@ function applied({ name, args, orders = [], subscript }: ExprOf<"apply">): Print
   ];
 }
 
+/** `S_{t-}`, for the left limit that the parser makes of it. */
+function justBefore({ variable, body, to, side }: ExprOf<"limit">): Printed | undefined {
+  const isPlain =
+    body.kind === "apply" && !body.orders && body.args.length === 1 && toLatex(body.args[0]!) === variable;
+  if (side !== "left" || !isPlain || !variable.startsWith("u'")) return undefined;
+  return applied({ ...body, args: [{ kind: "sym", name: `${toLatex(to)}-` }] });
+}
+
 const range = (e: Expr & { variable: string; lower: Expr; upper: Expr }): string =>
   `${toLatex(e.lower)} \\le ${e.variable} \\le ${toLatex(e.upper)}`;
 const limits = ({ lower, upper }: { lower: Expr; upper: Expr }): string =>
@@ -248,6 +256,7 @@ const PRINTERS: { readonly [Kind in Expr["kind"]]: (e: ExprOf<Kind>) => Printed 
     OPERATOR,
   ],
   limit: (e) =>
+    justBefore(e) ??
     operator(
       `\\lim_{${e.variable} ${{ left: "\\uparrow", right: "\\downarrow", both: "\\to" }[e.side ?? "both"]} ${toLatex(e.to)}}`,
       e.body,

@@ -45,7 +45,7 @@ export function lawClaim(sign: Token, lhs: ReadSide, rhs: ReadSide, context: Con
   if (sign.text !== "\\sim" && sign.text !== "\\overset{\\cdot}{=}") return undefined;
   const words = rhs.tokens.findIndex((token) => token.words === "under");
   const after = rhs.source.text.slice(rhs.tokens[words]?.from ?? rhs.to);
-  const above = ABOVE.exec(rhs.source.text.slice(sign.from, rhs.from))?.[1];
+  const above = ABOVE.exec(rhs.source.text.slice(lhs.to, rhs.from).replace(/^[\s&]+/, ""))?.[1];
   const measure = UNDER.exec(after)?.[1] ?? (above && /[PQ]/.test(above) ? above : undefined);
   const left = /under/.test(after) && !measure ? undefined : subjectOf(lhs, measure, context);
   const law = left && orError(() => lawIn(words < 0 ? rhs.tokens : rhs.tokens.slice(0, words), sign, context));

@@ -286,7 +286,7 @@ export function limit(cursor: Cursor): Expr {
 /** `\max\{X_s : 0 \le s \le t\}`, or the hitting time `\inf\{t \ge 0 : W_t = m\}`. */
 function overSet(cursor: Cursor, which: "max" | "min", [head, tail]: readonly Tokens[], group: Token): Expr {
   const { reading } = cursor;
-  const start = /^(?:[A-Za-z]|\\[a-z]+)((?:>|\\ge)0)?$/.exec(spell(head!));
+  const start = /^(?:[A-Za-z]|\\[a-z]+)((?:>|\\ge)0|\\in ?\\mathbb\{R\})?$/.exec(spell(head!));
   if (!start || which === "max") {
     const bounds = boundsIn(cursor, tail!, group);
     const inner = reading.binding(bounds.variable, "path", () => numberIn(cursor, head!, group));
@@ -296,6 +296,12 @@ function overSet(cursor: Cursor, which: "max" | "min", [head, tail]: readonly To
   const event = reading.binding(variable, "path", () => cursor.read(tail!, group, condition));
   if (!isRandom(event, reading.context))
     throw new ParseError("a first time is supported only for a declared process", group);
+  const isQuantile = event.kind === "compare" && event.left.kind === "expect";
+  if (start[1] && start[1].endsWith("0") === isQuantile)
+    throw new ParseError(
+      isQuantile ? "a quantile is read only over all real numbers" : "a first time is not negative",
+      group,
+    );
   return { kind: "hitting", variable, body: event };
 }
 

@@ -5,9 +5,9 @@ import { compare, neg, sym, ZERO } from "../../expr/build.js";
 import type { Claim, Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { isOperation } from "../../expr/operators.js";
-import { contains, dependsOn, mapChildren, rewrite } from "../../expr/traverse.js";
+import { children, contains, dependsOn, mapChildren, replace, rewrite } from "../../expr/traverse.js";
 import { reach } from "../../parse/known.js";
-import { isLawless } from "../../parse/typed.js";
+import { involvesTypes, isLawless } from "../../parse/typed.js";
 import { atZeroUnit, partsOf, UNIT } from "../algebra/complex.js";
 import { isSmooth, termsOf } from "../algebra/terms.js";
 import { RICCATI } from "../markov/affine.js";
@@ -72,19 +72,35 @@ function continued(value: Expr, scope: Scope): Expr {
   return settled;
 }
 
+function isEntire(e: Expr, z: string): boolean {
+  if (!dependsOn(e, z) || e.kind === "sym") return true;
+  if (e.kind === "pow")
+    return e.exponent.kind === "num" && e.exponent.d === 1n && e.exponent.n >= 0n && isEntire(e.base, z);
+  const isPlain = ["add", "mul", "derivative"].includes(e.kind) || (e.kind === "call" && e.name === "exp");
+  return isPlain && children(e).every((child) => isEntire(child, z));
+}
+
 const NO_BRANCH = "the branch of a root or a logarithm in this characteristic function is not known";
 
-function withMeansTaken(e: Expr, scope: Scope): Expr {
-  const isComplexMean = (node: Expr): boolean => isOperator(node) && dependsOn(node, UNIT);
+export function withMeansTaken(e: Expr, scope: Scope): Expr {
+  const isComplexMean = (node: Expr): boolean =>
+    isOperator(node) && (dependsOn(node, UNIT) || involvesTypes([node], scope.context));
   if (!contains(e, isComplexMean)) return e;
+  if (e.kind === "bar" && dependsOn(e.upper, UNIT)) {
+    const body = withMeansTaken(e.body, scope.binding(e.variable));
+    if (e.lower || !isEntire(body, e.variable))
+      throw new Undecided("a transform is taken at a complex point that may lie outside its strip");
+    return body.kind === "derivative" ? { ...e, body } : replace(body, e.variable, e.upper);
+  }
   if (!isOperator(e))
     return mapChildren(e, (child, bound) => withMeansTaken(child, bound ? scope.binding(bound) : scope));
-  const isEntire =
+  const isExponential =
     e.kind === "expect" &&
     !dependsOn({ ...e, of: ZERO }, UNIT) &&
     termsOf(e.of, new Set([UNIT]), scope).every(isSmooth);
-  if (!isEntire)
+  if (!isExponential)
     throw new Undecided("a complex mean is built in only for polynomials times exponentials of linear forms in i");
+  if (involvesTypes([e], scope.context)) throw new Undecided("in a complex mean, every symbol but i must be real");
   scope.cite("the analytic continuation of a moment generating function");
   return continued(lower(e, scope), scope);
 }

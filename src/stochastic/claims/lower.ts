@@ -1,15 +1,17 @@
 // A claim, random or not, to problems in plain symbols.
 
-import type { Context } from "../../context/context.js";
+import { type Context, EMPTY_CONTEXT } from "../../context/context.js";
 import { expand, expandClaim } from "../../context/expand.js";
 import { compare } from "../../expr/build.js";
 import type { Claim, Expr, Problem } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
+import { IMAGINARY } from "../../expr/operators.js";
 import { toLatex } from "../../expr/print.js";
-import { contains, freeSymbols, nodes } from "../../expr/traverse.js";
+import { contains, freeSymbols, nodes, replace } from "../../expr/traverse.js";
 import { isDefined } from "../../kernel/domain.js";
 import { scopeFor } from "../../kernel/index.js";
 import { involvesTypes, scalarPart } from "../../parse/typed.js";
+import { UNIT } from "../algebra/complex.js";
 import { conjuncts } from "../algebra/conditions.js";
 import { Ledger } from "../ledger.js";
 import { hasNamedMean, hasOpenMean } from "../markov/open.js";
@@ -24,7 +26,7 @@ import { normalise } from "../paths/normalise.js";
 import { BeyondSimulation, isOperator, isPlain, isRandom, outermost } from "../randomness.js";
 import { Scope } from "../scope.js";
 import { adaptedIn, onAdaptedInstances, withOpenMeansCompared } from "./adapted.js";
-import { inParts, isCharacteristic, withUnitAsSymbol } from "./characteristic.js";
+import { inParts, isCharacteristic, withMeansTaken, withUnitAsSymbol } from "./characteristic.js";
 import { byDifferentials, withoutDifferentials } from "./differentials.js";
 import { requireDefinedPoints, withDomainOf } from "./domain.js";
 import { atEnd, excludedEnds } from "./ends.js";
@@ -233,6 +235,34 @@ function lowerComplex(written: Claim, declared: Context): Lowered {
     declared,
   );
   return lowerAll(claims, setup);
+}
+
+/** A claim on characteristic functions as one between complex numbers, with nothing random left. */
+export function withComplexMeansTaken(
+  written: Claim,
+  declared: Context,
+): { claim: Claim; context: Context; theorems: string[] } {
+  const [real, context] = withUnitAsSymbol(written, declared);
+  const setup = setUp(context);
+  const { scope } = setup;
+  const claim = expandClaim(real, scope.context);
+  requireUnderstood(setup, [claim.lhs, claim.rhs]);
+  const [lhs, rhs] = [claim.lhs, claim.rhs].map((side) =>
+    replace(normalise(lower(withMeansTaken(side, scope), scope), scope), UNIT, IMAGINARY),
+  );
+  if (![lhs!, rhs!].every((side) => isPlain(side, scope.context)))
+    throw new Undecided("a complex step that is still random is too long to test");
+  const typedFacts = context.assumptions.filter((fact) => !scalarPart(context).assumptions.includes(fact));
+  return {
+    claim: { ...claim, lhs: lhs!, rhs: rhs! },
+    context: {
+      ...EMPTY_CONTEXT,
+      functions: context.functions,
+      types: context.types,
+      assumptions: [...scope.ledger.facts, ...typedFacts],
+    },
+    theorems: [...scope.ledger.theorems],
+  };
 }
 
 export function lowerClaim(written: Claim, declared: Context, depth = 0): Lowered {

@@ -6,10 +6,9 @@ import { attempt } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
 import { contains, nodes, replace } from "../../expr/traverse.js";
 import { requirements } from "../../kernel/domain.js";
-import { startOf } from "../paths/dynamics.js";
 import { isPositiveProcess } from "../paths/exponentials.js";
 import { collect } from "../paths/ito.js";
-import { isAdapted, isCount } from "../paths/kinds.js";
+import { isAdapted, isCount, startIn } from "../paths/kinds.js";
 import { isPlain, isProcess, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 
@@ -63,15 +62,17 @@ function factorsOf(e: Expr): Expr[] {
 export function attainedFacts(value: Value, scope: Scope): Expr[] {
   if (isCount(value, scope.context) || isAdapted(value, scope.context)) return [];
   const { drift = ZERO, noise = [] } = coefficientsAt(value, scope) ?? {};
-  if (noise.length === 0) return [compare(value, "=", startOf(value.name))];
+  if (noise.length === 0) return [compare(value, "=", startIn(value.name, scope.context))];
   const at = (own: Expr, e: Expr): Expr =>
     replaceOutermost(e, (node) =>
-      same(node, value) ? own : isProcess(node, scope.context) ? startOf(node.name) : undefined,
+      same(node, value) ? own : isProcess(node, scope.context) ? startIn(node.name, scope.context) : undefined,
     );
   const poles = nodes(drift).flatMap((node) => {
     if (node.kind === "call" && node.name === "ln") return [node.args[0]!];
     return node.kind === "pow" && (node.exponent.kind !== "num" || node.exponent.n < 0n) ? [node.base] : [];
   });
   const barriers = [...noise, ...poles].flatMap(factorsOf).filter((factor) => isAbout(factor, value));
-  return barriers.map((barrier) => compare(mul(at(value, barrier), at(startOf(value.name), barrier)), ">", ZERO));
+  return barriers.map((barrier) =>
+    compare(mul(at(value, barrier), at(startIn(value.name, scope.context), barrier)), ">", ZERO),
+  );
 }

@@ -8,7 +8,7 @@ import { isPiecewise } from "../algebra/piecewise.js";
 import { boundOn, inside } from "../algebra/ranges.js";
 import { lawOf } from "../laws/variables.js";
 import { isUnsolved } from "../paths/kinds.js";
-import { BeyondSimulation } from "../randomness.js";
+import { BeyondSimulation, isRandom } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { stateAt } from "./states.js";
 import { coefficientsOf, type System } from "./system.js";
@@ -32,7 +32,7 @@ function required(condition: Expr, system: System, scope: Scope, outer: Scope): 
   const isOnParameters = !varies(condition, new Set([...system.variables, ...system.marks.keys()]));
   if (known !== undefined || !isOnParameters) return known === true;
   // What varies with time cannot be stated as a fact of the claim.
-  if (dependsOn(condition, system.time)) return false;
+  if (dependsOn(condition, system.time) || isRandom(condition, scope.context)) return false;
   outer.imply(condition);
   return true;
 }

@@ -2,9 +2,8 @@
 import { apply, compare, ONE, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
-import { startOf } from "../paths/dynamics.js";
 import { compoundStart, isMarkedTerm } from "../paths/jumps.js";
-import { betweenJumps, isCompound, isCount } from "../paths/kinds.js";
+import { betweenJumps, isCompound, isCount, startIn } from "../paths/kinds.js";
 import { dependsOnPath, isDriver, isProcess, outermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 
@@ -32,7 +31,9 @@ export function stateAt(state: Expr, time: Expr, scope: Scope): Expr {
   const isStart = scope.isZero(sub(time, spanOf(state, scope).start));
   if (state.kind === "apply") {
     if (!isStart) return { ...state, args: [time] };
-    return isDriver(state, context) || isCount(state, context) ? ZERO : startOf((state as ExprOf<"apply">).name);
+    return isDriver(state, context) || isCount(state, context)
+      ? ZERO
+      : startIn((state as ExprOf<"apply">).name, context);
   }
   if (isStart) return state.kind === "product" ? ONE : ZERO;
   const upper = isCompound(state, context) ? apply(state.upper.name, time) : time;

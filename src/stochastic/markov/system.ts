@@ -156,7 +156,7 @@ export class System {
       if (isSde && variablesIn(size, this.scope.context).length > 0) {
         throw new BeyondSimulation(`one variable would set the size of every jump; index it, as in Y_{${counter}_t}`);
       }
-      const [named, marks, scope] = withMarksNamed(size, counter, this.time, this.scope);
+      const [named, marks, scope] = withMarksNamed(this.scope.simplify(size), counter, this.time, this.scope);
       for (const mark of marks) {
         if ((this.marks.get(mark) ?? counter) !== counter)
           throw new Undecided("two Poisson processes share their marks");

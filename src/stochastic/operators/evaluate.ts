@@ -13,6 +13,7 @@ import { densityAt, densityOf, girsanov, measureNamed } from "./measures.js";
 import { remembering } from "./memo.js";
 import { asStoppedExpectation } from "./mixtures.js";
 import { withPoints } from "./points.js";
+import { isQuantile, quantile } from "./quantiles.js";
 
 /** The scope inside a binder: its variable lies in its range, where that is known to run forwards. */
 function enter(node: Extract<Expr, { variable: string }>, scope: Scope): Scope {
@@ -96,6 +97,7 @@ export function lower(e: Expr, scope: Scope): Expr {
   const { context } = scope;
   if (isPlain(e, context)) return e;
   if (e.kind === "cases") return lowerCases(e, scope);
+  if (isQuantile(e)) return quantile(e, scope, lower);
   if (isHeldArgument(e)) return withArgument(e, scope, lower);
   if ("variable" in e && context.laws.has(e.variable)) return unshadowed(e, scope);
   if (e.kind === "integral") return asStoppedExpectation(e, scope, lower) ?? lowerNode(e, scope);

@@ -20,14 +20,13 @@ import type { Expr } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
 import { contains, dependsOn, mapChildren, replace } from "../../expr/traverse.js";
-import { initialName } from "../../parse/names.js";
 import { definite } from "../algebra/integrate.js";
 import { dot, type Linear, linearIn, type Slopes } from "../algebra/linear.js";
 import { dependsOnPath, isRandom, replaceOutermost, variablesIn } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { collect } from "./ito.js";
 import { overJumps } from "./jumps.js";
-import { hasGeneral, isUnsolved } from "./kinds.js";
+import { hasGeneral, isUnsolved, startIn } from "./kinds.js";
 
 /** dX/(X + shift), at the time `time`. */
 export interface Returns {
@@ -101,7 +100,7 @@ export function withExponentials(e: Expr, past: Expr | undefined, outer: Scope):
       if (!growth) return node;
       const solved = (inner: Scope): Expr => {
         inner.cite("the stochastic exponential as the solution of a linear SDE", "Itô's rule");
-        const start = add(past ? apply(name, past) : sym(initialName(name)), returns.shift);
+        const start = add(past ? apply(name, past) : startIn(name, scope.context), returns.shift);
         return sub(mul(start, walk(growth, inner, [...open, name])), returns.shift);
       };
       return past ? scope.branch(compare(args[0], "<=", past), () => node, solved) : solved(scope);
@@ -124,7 +123,7 @@ export function withExponentials(e: Expr, past: Expr | undefined, outer: Scope):
 
 /** A stochastic exponential from a positive start stays positive, unless a jump takes it to 0 or beyond. */
 export function isPositiveProcess(node: Expr, scope: Scope): boolean {
-  if (!isUnsolved(node, scope.context) || !scope.isPositive(sym(initialName(node.name)))) return false;
+  if (!isUnsolved(node, scope.context) || !scope.isPositive(startIn(node.name, scope.context))) return false;
   const returns = returnsOf(node.name, scope.aside());
   return (
     returns !== undefined &&

@@ -1,13 +1,19 @@
 // The processes that are no functions of the Brownian drivers: counts, arbitrary adapted ones, and unsolved SDEs.
 import type { Context } from "../../context/context.js";
+import { expand } from "../../context/expand.js";
+import { sym } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { contains, freeSymbols, nodes, replace } from "../../expr/traverse.js";
+import { initialName } from "../../parse/names.js";
 import { varies } from "../algebra/linear.js";
 import { isPiecewise } from "../algebra/piecewise.js";
 import { dependsOnPath, replaceOutermost } from "../randomness.js";
 
 /** `sort` exists only in the type, so that one test does not rule out the others. */
 export type Value<Sort = unknown> = ExprOf<"apply"> & { readonly args: readonly [time: Expr]; readonly sort: Sort };
+
+/** The value of a process at time 0, which may be defined. */
+export const startIn = (name: string, context: Context): Expr => expand(sym(initialName(name)), context);
 
 /** Any of them, at some time. */
 export const isGeneral = (e: Expr, context: Context): e is Value =>

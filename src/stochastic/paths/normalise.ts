@@ -5,10 +5,9 @@ import { isPiecewise } from "../algebra/piecewise.js";
 import { dependsOnPath, isProcess } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { onDriversClock } from "./clocks.js";
-import { startOf } from "./dynamics.js";
 import { Extrema, hasHitting } from "./extrema.js";
 import { stochasticIntegral, timeIntegral } from "./integrals.js";
-import { betweenJumps, isAdapted, isCount, isLeftLimit, mayJump } from "./kinds.js";
+import { betweenJumps, isAdapted, isCount, isLeftLimit, mayJump, startIn } from "./kinds.js";
 import { moves } from "./lines.js";
 import { runsUpTo } from "./pushes.js";
 
@@ -37,7 +36,9 @@ export function normalise(e: Expr, scope: Scope): Expr {
       walk(child, bound ? here.binding(bound) : here, deadlines),
     );
     if (isProcess(inner, here.context) && !hasHitting(inner) && here.isZero(inner.args[0])) {
-      return here.context.brownians.has(inner.name) || isCount(inner, here.context) ? ZERO : startOf(inner.name);
+      return here.context.brownians.has(inner.name) || isCount(inner, here.context)
+        ? ZERO
+        : startIn(inner.name, here.context);
     }
     if (isLeftLimit(inner, here.context) && !mayJump(inner, here.context) && !isAdapted(inner.body, here.context))
       return walk(betweenJumps(inner, here.context), here, deadlines);
