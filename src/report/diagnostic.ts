@@ -103,22 +103,27 @@ function titleOf({ step, outcome, erratum }: Finding): string {
   return `${VERDICT_TITLES[outcome.verdict]}${erratum ? ", and is recorded as an erratum" : ""}`;
 }
 
+/** As for a step, the corrected text if that is short; otherwise what changes. */
+function describeEdit({ span, text }: Replacement, whole: Span, document: Document): string {
+  const [old, put] = [writtenAt(span, document), text].map((latex) => oneLine(latex).trim()) as [string, string];
+  const isInside = span.path === whole.path && whole.start <= span.start && span.end <= whole.end;
+  if (isInside && whole.end - whole.start <= MAX_WHOLE_SIDE && old.length < whole.end - whole.start) {
+    const [before, after] = [
+      { ...whole, end: span.start },
+      { ...whole, start: span.end },
+    ].map((part) => writtenAt(part, document));
+    return oneLine(before + text + after).trim();
+  }
+  if (old === "" || put === "") return old === "" ? `insert ${put}` : `remove ${old}`;
+  return old.length > MAX_WHOLE_SIDE ? put : `${put}  in place of  ${old}`;
+}
+
 export function noticeDiagnostic(notice: ReviewedNotice, { mode, derivation }: Review, strict = false): Diagnostic {
   const { span, rule, message, related = [], suppressed } = notice;
   const { document } = derivation;
   const fixes = (notice.fixes ?? []).slice(0, MAX_FIXES_SHOWN).map((fix) => {
     const replacements = replacementsAt(fix, document) ?? [];
-    const shown = (document.format === "typst" && replacements[0]) || fix;
-    const old = oneLine(writtenAt(shown.span, document)).trim();
-    const text = oneLine(shown.text).trim();
-    const edit =
-      old === ""
-        ? `insert ${text}`
-        : text === ""
-          ? `remove ${old}`
-          : old.length > MAX_WHOLE_SIDE
-            ? text
-            : `${text}  in place of  ${old}`;
+    const edit = describeEdit((document.format === "typst" && replacements[0]) || fix, span, document);
     return {
       description: fix.verdict ? `fix: ${edit}   (${fix.verdict})` : `suggestion: ${edit}`,
       replacements,

@@ -112,7 +112,7 @@ export function planPatch(review: Review): Patch {
 function noticeObstacle({ fixes = [] }: Notice, { findings, derivation: { document } }: Review): string | undefined {
   const { span, text, verdict } = fixes[0]!;
   if (fixes.length > 1) return `${fixes.length} fixes are about as likely`;
-  if (!verdict) return `\`${text}\` is only a suggestion`;
+  if (!verdict) return `\`${text.trim()}\` for \`${writtenAt(span, document).trim()}\` is likely, but not certain`;
   const breaks = findings.some(({ step, outcome }) => passes(outcome) && touchesSides({ span, text }, step, document));
   return breaks ? "its fix would change a step that holds" : undefined;
 }

@@ -26,7 +26,7 @@ test("every report shows a notice's fix and the lines that it rests on", () => {
       "  :",
       "1 | Let $y = 2x$.",
       "  |      ------ defined here",
-      "  = fix: y/2  in place of  2y   (proved)",
+      "  = fix: x = y/2   (proved)",
     ].join("\n"),
   );
   expect(JSON.parse(report("json")).files[0].notices[0]).toMatchObject({

@@ -159,7 +159,7 @@ function slipsOf(review: Review, { fixed, textOf }: Corrections): (Erratum & { l
     return {
       line: span.line,
       place: prose(placeOf({ ...display, span, section: sectionAt(span, review) }, review)),
-      note: prose(`${finding ? capitalised(title) : `${title}.`}`),
+      note: prose(`${/^[a-z]{2,} /.test(title) ? capitalised(title) : `${title}.`}`),
       printed: before,
       corrected,
       evidence: [

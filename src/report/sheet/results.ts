@@ -167,9 +167,9 @@ function needsInNote(
   const display = review.derivation.displays[index]!;
   const last = findingsIn(review, index).at(-1)?.step;
   const { names, conditions } = needsOf(shown, (last && taskOf(last)?.context) ?? display.context, last?.origins ?? []);
-  const definedHere = findingsIn(review, index).flatMap(
-    ({ step, outcome }) => (outcome.verdict === "given" && namedBy(step.lhs.text, display)) || [],
-  );
+  const definedHere = findingsIn(review, index)
+    .flatMap(({ step, outcome }) => (outcome.verdict === "given" ? [step.lhs, step.rhs] : []))
+    .map(({ text }) => namedBy(text, display));
   const mended = review.findings
     .map(({ step }) => step)
     .filter((step) => textOf(step.rhs) !== step.rhs.text && step.display !== undefined)
