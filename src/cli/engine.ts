@@ -6,7 +6,7 @@ import { setFlagsFromString } from "node:v8";
  */
 const FLAGS_FOR_NODE_20 = "--interrupt-budget=1000000 --always-sparkplug";
 
-/** Call before starting workers. It holds for the whole process, so the library never does it. */
+/** Call before any long work. It holds for the whole process, so the library never does it. */
 export function tuneEngine(): void {
   if (process.versions.v8.startsWith("11.3.")) setFlagsFromString(FLAGS_FOR_NODE_20);
 }

@@ -6,6 +6,7 @@ import { withLevels } from "../report/levels.js";
 import { type Mode, type Outcomes, type Review, review, taskOf } from "../report/review.js";
 import { levelsOf, loadConfig } from "./config.js";
 import { withinSeconds } from "./deadline.js";
+import { tuneEngine } from "./engine.js";
 import { complain, isInputFault, UserError } from "./errors.js";
 import type { InputOptions, Inputs } from "./inputs.js";
 import { type Memory, memoryOf } from "./remembered.js";
@@ -139,6 +140,8 @@ export async function decide(
   return readings.map((_, index) => checked(index, answers));
 }
 
+/** In characters. With other flags, V8 refuses the saved bytecode of the packages that load later. */
+const WORTH_TUNING = 2000;
 const FIRST_BATCH = 150_000;
 
 /** Each batch is about twice the one before, so that findings come early and workers seldom wait for one another. */
@@ -162,6 +165,7 @@ export async function checkInputs(
 ): Promise<{ reviews: Checked[]; complete: boolean; errors: string[] }> {
   const [documents, errors] = [inputs.documents, [...inputs.errors]];
   for (const error of errors) complain(error);
+  if (documents.length > 1 || documents.some((document) => sizeOf(document) > WORTH_TUNING)) tuneEngine();
   const reviews: Checked[] = [];
   let latest: readonly Checked[] = [];
   for (const batch of batchesOf(documents)) {

@@ -3,6 +3,7 @@ import { checkTask } from "../check/index.js";
 import type { CheckOptions, Fix, Outcome } from "../check/outcome.js";
 import { isNum } from "../expr/build.js";
 import { same } from "../expr/serialize.js";
+import { withOwnAllowance } from "../numeric/search/allowance.js";
 import { likeliest } from "../parse/sides.js";
 import type { ClaimTask } from "../parse/step.js";
 import { applyChanges, COSTS, type Edit, type Slot } from "./edits/edit.js";
@@ -147,5 +148,6 @@ class Search {
 
 export function findFixes(task: ClaimTask, outcome: Outcome, options: CheckOptions): Fix[] {
   if (outcome.statistical || task.lhs.latex.length + task.rhs.latex.length > MAX_LENGTH) return [];
-  return new Search(task, outcome, options).run(outcome.holdsIf ? MAX_WORK_IF_CONDITIONAL : MAX_WORK);
+  const budget = outcome.holdsIf ? MAX_WORK_IF_CONDITIONAL : MAX_WORK;
+  return withOwnAllowance(() => new Search(task, outcome, options).run(budget));
 }

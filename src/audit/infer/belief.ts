@@ -72,10 +72,19 @@ export function beliefOf(before: Context, after: Context, origin: Origin, senten
   return { origin, adds, declares, mentions: new Set(mentionsOf(adds)), sentence };
 }
 
+/** A table that only one part fills is shared, and with it whatever has been worked out from it. */
+function joined(parts: readonly Context[], table: (typeof TABLES)[number]): ReadonlyMap<string, unknown> {
+  const filled = parts.filter((part) => part[table].size > 0);
+  if (filled.length <= 1) return (filled[0] ?? EMPTY_CONTEXT)[table];
+  const all = new Map<string, unknown>();
+  for (const part of filled) for (const [name, entry] of part[table]) all.set(name, entry);
+  return all;
+}
+
 export function contextFrom(beliefs: readonly Belief[], macros: Context["notation"]): Context {
   const parts = [{ ...EMPTY_CONTEXT, notation: macros }, ...beliefs.map(({ adds }) => adds)];
   return {
-    ...tablesFrom((table) => parts.flatMap((part) => [...part[table]])),
+    ...(Object.fromEntries(TABLES.map((table) => [table, joined(parts, table)])) as unknown as Context),
     assumptions: parts.flatMap(({ assumptions }) => assumptions),
   };
 }

@@ -39,8 +39,12 @@ export function usesIn(tokens: Tokens, context: Context, into: Use[] = []): Use[
     const [parts, next] = [partsOf(written), cursor.peek()];
     const subscript = written.sub ? argumentOf(written.sub) : [];
     const bracket = isGroup(next, "(") ? next.items : undefined;
+    // Spelled out, since a spread with more fields after it is many times slower.
     into.push({
-      ...parts,
+      base: parts.base,
+      sub: parts.sub,
+      label: parts.label,
+      primes: parts.primes,
       name: joinName(parts),
       subscript,
       bracket,

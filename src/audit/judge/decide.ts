@@ -7,6 +7,7 @@ import { not } from "../../expr/build.js";
 import type { Claim, Relation } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
 import { findPoint, type Screening, screen } from "../../numeric/index.js";
+import { withAllowance } from "../../numeric/search/allowance.js";
 import type { ClaimTask, Task } from "../../parse/step.js";
 import { involvesTypes, scalarPart } from "../../parse/typed.js";
 import { decideTask } from "../../repair/decide.js";
@@ -114,11 +115,17 @@ function judge(task: InferredTask, options: CheckOptions): Outcome {
   return burden.needs !== "fix" || outcome.fixes?.length ? outcome : dismissed(burden);
 }
 
+const TOO_MUCH_WORK = "testing all its readings takes more work than the limit allows";
+
 /** The verdict on a task from `readNotes`. A fault in the checker costs this step, not the run. */
 export function decideInferred(task: Task | InferredTask, options: CheckOptions): Outcome {
   if (!("evidence" in task)) return decideTask(task, options);
   try {
-    return judge(task, options);
+    return withAllowance((allowance) => {
+      const outcome = judge(task, options);
+      // A reading that was given up might have been the one under which the step holds.
+      return allowance.wasReached && fails(outcome) ? { verdict: "unchecked", reason: TOO_MUCH_WORK } : outcome;
+    });
   } catch (error) {
     return {
       verdict: "unchecked",

@@ -13,6 +13,7 @@ import type { Review } from "../../report/review.js";
 import { openBaseline, withKnownFindings } from "../baseline.js";
 import { VERSION } from "../build.js";
 import { isIgnored, levelsOf, loadConfig, nearestConfig } from "../config.js";
+import { tuneEngine } from "../engine.js";
 import { EXIT } from "../errors.js";
 import { readText, withSlashes, withUnsaved } from "../files.js";
 import { identity, macroPaths, readOne } from "../inputs.js";
@@ -55,6 +56,7 @@ function noteOf(file: TextDocument, given: EitherModeOptions): Note | undefined 
 export async function lsp(options: EitherModeOptions): Promise<number> {
   // Standard output carries the protocol.
   globalThis.console = new Console(process.stderr);
+  tuneEngine();
   const seconds = { reading: secondsForAFile(options), deciding: options.timeout };
   const checker = new LiveChecker((role) => new Thread(workerOptions(seconds[role])), options.seed);
   const read = (file: TextDocument, open: readonly TextDocument[]): Note | undefined =>

@@ -10,6 +10,7 @@ import type { Values } from "../points/boundary.js";
 import { preciseBudget } from "../precise/calculator.js";
 import { type Atom, Logic, type Order, orderOf, type Truth } from "../problem/logic.js";
 import type { Prepared } from "../problem/prepare.js";
+import { Share } from "./allowance.js";
 import { type Probe, probesOf, visibility } from "./probes.js";
 
 /** What one evaluation at one point shows. `left` and `right` are the sides of the claim's first comparison. */
@@ -51,6 +52,8 @@ export class Judge {
   spent = 0;
   /** Shared by all evaluations that raise the precision. */
   readonly extraDigits: Budget = preciseBudget();
+  /** None if it has limits of its own. */
+  readonly share: Share | undefined;
   private readonly evaluations: number;
   private readonly isTautology: boolean;
   private readonly probes: readonly Probe[];
@@ -64,6 +67,7 @@ export class Judge {
     const { atoms } = this.logic;
     this.depth = Math.min(3, nesting(prepared.claim));
     this.evaluations = evaluations[this.depth]!;
+    this.share = evaluations === EVALUATIONS ? new Share() : undefined;
     this.reduced = atoms.map(withoutCommonTerms);
     this.isTautology = this.reduced.every(({ left, right }) => left === ZERO && right === ZERO);
     this.probes =
@@ -79,14 +83,16 @@ export class Judge {
 
   /** `errors` are those of the coordinates, if they are more than rounding. */
   at(values: Values, errors?: readonly number[]): Finding {
-    const run = new Run(undefined, this.evaluations);
+    const run = new Run(undefined, Math.min(this.evaluations, this.share?.limit ?? Infinity));
     const results = this.program.at(values, run, errors);
     this.spent += Math.min(run.budget.spent, run.budget.limit);
     const orders = this.logic.atoms.map((atom, i) => this.order(atom, results.slice(4 * i, 4 * i + 4), run));
     const probed = results.slice(4 * orders.length);
+    const truth = this.logic.truth(this.prepared.claim, (atom) => orders[atom]!);
+    this.share?.record(run.budget.spent, truth !== "unknown" && truth !== "void");
     return {
       values,
-      truth: this.logic.truth(this.prepared.claim, (atom) => orders[atom]!),
+      truth,
       left: results[0] ?? UNKNOWN,
       right: results[1] ?? UNKNOWN,
       reviewed: false,

@@ -63,7 +63,8 @@ export class Survey {
   }
 
   get exhausted(): boolean {
-    return this.trial.judge.spent > MAX_WORK[this.trial.judge.depth]!;
+    const { spent, depth, share } = this.trial.judge;
+    return spent > MAX_WORK[depth]! || share?.limit === 0;
   }
 
   /** Whether the point is neither extreme nor on an edge, so that an evaluation is expected to succeed there. */

@@ -76,17 +76,22 @@ function spellOne(token: Token): string {
   if (text === "^") return script(text, spell(argumentOf(token)));
   if (items) return joinLatex([text, spell(items), token.close ?? ""]);
   if (text === "\\dd") return "\\mathrm{d}";
-  return text + (args ?? []).map((arg) => `{${spell(arg.items ?? [])}}`).join("");
+  return args ? text + args.map((arg) => `{${spell(arg.items ?? [])}}`).join("") : text;
 }
 
 function joinLatex(parts: readonly string[]): string {
-  const needsSpace = (part: string, i: number): boolean =>
-    /^[A-Za-z]/.test(part) && /\\[A-Za-z]+$/.test(parts[i - 1] ?? "");
-  return parts.map((part, i) => (needsSpace(part, i) ? ` ${part}` : part)).join("");
+  let joined = parts[0] ?? "";
+  for (let i = 1; i < parts.length; i++) {
+    const [before, part] = [parts[i - 1]!, parts[i]!];
+    const needsSpace = before.length > 1 && /^[A-Za-z]/.test(part) && /\\[A-Za-z]+$/.test(before);
+    joined += needsSpace ? ` ${part}` : part;
+  }
+  return joined;
 }
 
 /** Canonical LaTeX: tokens that differ only in spelling give the same text. */
 export function spell(tokens: Tokens): string {
+  if (tokens.length === 1) return spellOne(tokens[0]!);
   const parts = tokens.map(spellOne);
   tokens.forEach((token, i) => {
     if (token.text === "_" && tokens[i - 1]?.text === "^") parts.splice(i - 1, 2, parts[i]!, parts[i - 1]!);
