@@ -14,7 +14,7 @@ import {
   Term,
   ZERO,
 } from "../skeleton/term.js";
-import { type Model, withoutPrimes } from "./model.js";
+import { type Model, undifferentiated } from "./model.js";
 
 const TWO = number(2);
 const squared = (term: Term): Term => power(term, TWO);
@@ -58,7 +58,7 @@ export function differentiate(whole: Term, variable: Term, model: Model, explici
         : multiply([term.with({ orders: parts.map((_, k) => (orders?.[k] ?? 0) + Number(k === i)) }), rate]),
     );
     const isIndexed = isParameter && term.indices.some(({ key }) => key === variable.key);
-    if (!isIndexed && !(dependents?.has(withoutPrimes(name)) && inner.every((rate) => rate === ZERO)))
+    if (!isIndexed && !(dependents?.has(undifferentiated(term)) && inner.every((rate) => rate === ZERO)))
       return add(chained);
     const [stem, ...by] = name.split("∂");
     const isPrime = variable.key === model.primed.key;

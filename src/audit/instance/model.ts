@@ -57,6 +57,7 @@ export function axisOf({ op, name, parts }: Term): number | undefined {
 }
 
 export const withoutPrimes = (name: string): string => name.replace(/(?:'|∂.*)+$/, "");
+export const undifferentiated = ({ name, count }: Term): string => `${withoutPrimes(name)} ${count}`;
 const symbolsIn = (term: Term): string[] => subterms(term).flatMap((part) => (isSymbol(part) ? [part.name] : []));
 const isSeries = ({ op }: Term): boolean => op === "sum" || op === "product";
 
@@ -99,14 +100,14 @@ function primedVariable(all: readonly Term[]): Term {
 
 function dependentsIn(all: readonly Term[], primed: Term): Map<string, Set<string>> {
   const dependents = new Map<string, Set<string>>();
-  const note = (variable: Term, name: string): void => {
+  const note = (variable: Term, name: Term): void => {
     const key = variable.name === "'" ? primed.key : variable.key;
-    dependents.set(key, (dependents.get(key) ?? new Set<string>()).add(withoutPrimes(name)));
+    dependents.set(key, (dependents.get(key) ?? new Set<string>()).add(undifferentiated(name)));
   };
   for (const term of all) {
-    if (term.op === "name" && term.name.endsWith("'")) note(primed, term.name);
+    if (term.op === "name" && term.name.endsWith("'")) note(primed, term);
     const body = term.op === "derivative" ? innermost(term) : undefined;
-    if (body?.op === "name" && body.name !== term.parts[1]!.name) note(term.parts[1]!, body.name);
+    if (body?.op === "name" && body.name !== term.parts[1]!.name) note(term.parts[1]!, body);
   }
   return dependents;
 }
