@@ -109,16 +109,17 @@ export class Trial {
     return "undefined";
   }
 
-  /** Whether an edited goal holds. One that is undefined where the goal was defined is no candidate. */
+  /** Whether an edited goal holds. Most edits fail in the first instance. */
   mends(goal: Equality): boolean {
     const first = this.firstDefined();
-    return first !== undefined && this.resultIn(goal, first) === "holds" && this.test(goal) === "holds";
+    const result = first && this.resultIn(goal, first);
+    return (result === "holds" || result === "undefined") && this.test(goal) === "holds";
   }
 
   /** A quick test, in the one instance where a like trial is known to be defined. */
   mayHoldLike(like: Trial): boolean {
     const seed = like.firstDefined()?.seed ?? 0;
-    return this.resultIn(this.goal, this.instance(seed, SEARCH[seed]!)) === "holds";
+    return this.resultIn(this.goal, this.instance(seed, SEARCH[seed]!)) !== "fails";
   }
 
   residual({ left, right }: Equality, like: Trial = this): number {
@@ -143,7 +144,7 @@ export class Trial {
 
   /** Whether it holds where some letters are negative, as it may be meant to. */
   get holdsForOtherSigns(): boolean {
-    const results = [0, 1, 2, 3, 4, 5, 6, 7].map((i) =>
+    const results = Array.from({ length: 20 }, (_, i) =>
       this.resultIn(this.goal, this.instance(SEARCH.length + 6 + i, "signed")),
     );
     return results.includes("holds");

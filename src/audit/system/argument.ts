@@ -234,7 +234,7 @@ export function argumentsFor(equation: Equation, facts: Facts): Argument[] {
   return [asWritten, ...(unmarked ? [unmarked] : [])].flatMap((rewrite) => {
     const goal = { left: rewrite(equation.left.term), right: rewrite(equation.right.term) };
     const sets = premisesFor(goal, equation, facts).filter(
-      (set) => rewrite === asWritten || (set.facts.length > 0 && set.facts.length < 3 && set.loose.length < 2),
+      (set) => rewrite === asWritten || (set.facts.length > 0 && set.facts.length < 3 && set.loose.length < 2 && !set.facts.some(({ definition }) => definition?.head.name === goal.left.name)),
     );
     return [
       ...sets.map((set) => new Argument(equation, set.facts, set.loose, [], rewrite)),

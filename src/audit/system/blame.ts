@@ -48,7 +48,7 @@ export function blame(slips: readonly Slip[], supported: ReadonlySet<Side>): Fin
     if (explained.has(slip.equation) || explained.has(slip.side)) continue;
     const others = candidates.filter((other) => other !== candidate && other.slip.equation === slip.equation);
     const { evidence, odds } = others.reduce((best, other) => (other.odds > best.odds ? other : best), candidate);
-    if (odds < PLAUSIBLE - 3) continue;
+    if (odds < PLAUSIBLE - 1) continue;
     for (const one of [slip.equation, slip.side, ...witnesses]) explained.add(one);
     const rivals = others.filter((other) => rank(other) > rank(candidate) - CLOSE).map((other) => other.slip);
     findings.push({ ...candidate, evidence, odds, rivals });

@@ -7,8 +7,10 @@ import {
   DECIMAL,
   divide,
   freeNames,
+  hasSubterm,
   isNumber,
   isSymbol,
+  MATRIX,
   multiply,
   negate,
   number,
@@ -143,6 +145,8 @@ function ofName(site: Site): Edit[] {
     edits.push(
       edit("operator", node, subtract(number(1), node), (of) => (isTerm(site) ? `1-${of(node)}` : `(1-${of(node)})`)),
     );
+  if (!inIndex && site.parent?.op !== "add" && isPlain(node) && /^(?:call|bracket|power)$/.test(site.parent?.op ?? ""))
+    edits.push(edit("operator", node, add([number(1), node]), (of) => (site.parent!.op === "bracket" ? `1+${of(node)}` : `(1+${of(node)})`)));
   if (isSymbol(node) && site.parent?.op !== "add" && (inIndex || /^[i-nN]$/.test(node.name))) {
     const around = (text: string): string => (inIndex || site.parent?.op !== "multiply" ? text : `(${text})`);
     edits.push(
@@ -237,7 +241,18 @@ export const takesFactor = (site: Site): boolean =>
   (isTerm(site) || site.parent!.op === "negate") &&
   !(site.parent?.op === "bracket" && site.node.op === "add");
 
-export function editsAt(site: Site): Edit[] {
+/** Powers, roots and quotients of vectors and matrices are not written by mistake. */
+const suitsType = ({ kind, node }: Edit, parent: Term | undefined): boolean => {
+  const isTyped = (term: Term | undefined): boolean => term !== undefined && (term.allTraits & (MATRIX | OPAQUE)) !== 0;
+  if (kind === "reciprocal") return !isTyped(node) && !hasSubterm(node, ({ name }) => name.startsWith("\\hat"));
+  const isScalar = node.op === "number" || node.name === "abs" || (node.op === "power" && node.parts[0]!.name === "abs");
+  if (kind === "sign" && parent?.op === "power") return parent.parts[1] !== node || !/^\\?[A-Z]/.test(parent.parts[0]!.name.replace(/^\\math..\{/, ""));
+  return kind !== "exponent" || isScalar || !(node.allTraits & MATRIX);
+};
+
+export const editsAt = (site: Site): Edit[] => allEditsAt(site).filter((one) => suitsType(one, site.parent));
+
+function allEditsAt(site: Site): Edit[] {
   const { node, parent, inIndex } = site;
   if (node.traits & OMISSION || node.name === "plusMinus") return [];
   const edits = node.op === "number" ? ofNumber(site) : node.op === "name" ? ofName(site) : ofOperation(node);
@@ -267,6 +282,7 @@ export function editsAt(site: Site): Edit[] {
 /** The edits that put in one of `words`: in place of a name, or as a factor. */
 export function editsWith(site: Site, words: readonly Word[]): Edit[] {
   const { node, parent, inIndex } = site;
+  if (parent && /^(?:sum|product|integral|between)$/.test(parent.op) && parent.parts[0] !== node) return [];
   const isAlike = ({ term }: Word): boolean => term.key !== node.key && isPlain(term) && (!inIndex || isSymbol(term));
   const alike = isPlain(node)
     ? words.filter(isAlike)

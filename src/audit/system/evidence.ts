@@ -1,68 +1,87 @@
-// The one scale on which every sign of a slip is weighed. A total is the logarithm of the odds that it is one.
+// The one scale on which every sign of a slip is weighed: each sign adds to the logarithm of the odds.
+// The weights were fitted on real notes and on planted typos; docs/audit.md says how.
 export const WEIGHTS = {
-  start: -4,
+  start: -5.2,
+
   // The kind of edit: people drop signs and squares by accident, and terms on purpose.
   sign: 2,
   exponent: 1.5,
-  numeral: 1,
-  coefficient: 1,
-  reciprocal: 1,
-  operator: 0.5,
-  function: 0.5,
-  index: 0,
-  symbol: -1,
-  factor: -0.3,
-  term: -2,
+  reciprocal: 1.3,
+  coefficient: 1.2,
+  numeral: 0.9,
+  operator: 0.8,
+  function: 0.3,
+  index: 0.2,
   value: 0,
+  factor: 0,
+  symbol: -0.5,
+  term: -2,
+  /** The edit scales a whole side, as a change of convention does. */
+  wholeSide: -0.8,
+  /** It scales a letter such as C, which may absorb the change. */
+  constant: -4,
+  /** The name that it takes out stands nowhere else nearby. */
+  stray: 1.5,
+  /** The prose has just said something new about a name that it touches. */
+  redescribed: -2.5,
+  earlierLine: -2.7,
+
   // How plainly the equation is meant to follow.
-  link: 2,
-  identity: 0.5,
-  nextRow: 2,
+  display: 0.9,
+  link: 0.7,
+  identity: 0.3,
+  nextRow: 0.8,
   cited: 1.5,
-  display: 0,
-  unknowns: 0,
-  unbalanced: 0,
-  restatement: 0,
-  indirect: 0,
-  constraints: 0,
-  work: 0,
-  wholeSide: 0,
-  calculus: 1,
-  solution: 0.7,
-  conditions: 2,
-  sibling: 2,
-  // How unlikely the match is by chance: for each doubling of the size, of the distance, and for each further premise.
-  size: 0.9,
+  solution: 0.8,
+  restatement: 0.4,
+  calculus: 0.3,
+  arithmetic: 1.2,
+  workedExample: 3.9,
+  /** It solves the equation, and misses only a condition. */
+  conditions: 2.2,
+  /** The equation beside it follows from the same line. */
+  sibling: 1.8,
+
+  // How unlikely the match is by chance. Size, work, distance and copies count for each doubling.
+  size: 0.8,
+  work: 0.3,
   distance: -0.45,
-  premises: -0.5,
-  arithmetic: 1,
-  numerical: -1.5,
-  workedExample: 2.5,
-  oneUnknown: -1,
-  copy: -4,
-  copyInChain: -1.5,
-  onlyPart: -4.5,
+  /** For each premise past the first. */
+  premises: -0.3,
+  /** For each equation that a link would need to be solved. */
+  constraints: -1.3,
+  unbalanced: -0.6,
+  numerical: -1.3,
+  oneUnknown: -1.2,
+  linearSystem: -2.5,
+  unannouncedOptimum: -2.5,
+  /** With the edit it only repeats a line, and so may be a variant of that line. */
+  copy: -3.6,
+  copyInChain: -1.2,
+
+  // How much of it is understood.
+  rough: -0.4,
+  omission: -0.8,
+  opaque: -0.9,
+  typedConstraint: -2,
+  changedPart: -0.5,
+
+  // A part that is one edit from a part of other lines.
+  onlyPart: -3,
   scaling: -2,
   adjacent: 1,
-  copies: 1,
-  enclosed: 1.5,
-  changedPart: -1.2,
-  rough: -0.7,
-  opaque: -0.7,
-  constant: -4,
-  earlierLine: -2,
-  // A symbol that the edit takes out stands nowhere else nearby, or the prose has just said something new about it.
-  stray: 1.5,
-  redescribed: -2.5,
-  // Each further equation that the same edit mends.
-  neighbour: 3.5,
-  witness: 1.5,
-  // The words around it.
-  concludes: 0.5,
-  rewrites: 0.5,
-  defines: -1,
-  supposes: -1,
-  solving: -1.5,
+  copies: 0.8,
+  enclosed: 1.2,
+
+  // The testimony of other equations that the same edit mends.
+  neighbour: 3,
+  witness: 0.7,
+
+  // The words around it. Without any, each of these is 0.
+  rewrites: 0.6,
+  defines: -0.4,
+  supposes: -0.3,
+  solving: -1.3,
   varies: -2,
   approximates: -2,
   denies: -8,
@@ -78,5 +97,5 @@ export const weigh = (evidence: Evidence): number =>
   );
 
 /** From here a finding is reported; and from here it is, for those who ask for less certain ones. */
-export const SURE = 1.5;
-export const PLAUSIBLE = -0.5;
+export const SURE = 0;
+export const PLAUSIBLE = -1.5;

@@ -89,7 +89,7 @@ export function movesFor(goal: Equality, facts: readonly Fact[]): Fact[] {
   ]);
 }
 
-const DECORATED = /^\\(?:hat|tilde|bar)\{(.*)\}$|^(.*)\^[-+*]$/;
+const DECORATED = /^\\(?:hat|tilde)\{(.*)\}$|^(.*)\^[-+*]$/;
 
 function renamed(term: Term, plain: ReadonlyMap<string, string>): Term {
   const name = term.op === "name" ? plain.get(unknownOf(term)) : undefined;

@@ -2,12 +2,12 @@
 
 import type { Budget } from "../instance/evaluate.js";
 import type { Equality } from "../instance/model.js";
-import { freeNames, hasSubterm, isNumeral, isSymbol, OPAQUE, ROUGH, subterms, type Term } from "../skeleton/term.js";
+import { freeNames, hasSubterm, isNumeral, isSymbol, OMISSION, OPAQUE, ROUGH, subterms, type Term } from "../skeleton/term.js";
 import type { Argument } from "./argument.js";
 import { restates } from "./confirm.js";
 import { collapses } from "./degenerate.js";
 import { applied, type Edit } from "./edits.js";
-import type { Equation, Placed, Side } from "./equation.js";
+import { type Equation, equalityOf, type Placed, type Side } from "./equation.js";
 import type { Evidence } from "./evidence.js";
 import type { Fact } from "./facts.js";
 import { mendsOf, wordsIn } from "./mends.js";
@@ -47,9 +47,15 @@ export const isCalculus = (term: Term): boolean =>
       /^(?:derivative|differential|integral|between)$/.test(op) || orders !== undefined || name.endsWith("'"),
   );
 
+function isLinear(term: Term): boolean {
+  if (term.op === "name") return term.args.length === 0;
+  if (term.op === "multiply") return term.parts.filter((part) => freeNames(part).length > 0).length < 2 && term.parts.every(isLinear);
+  return freeNames(term).length === 0 || (/^(?:add|negate|bracket)$/.test(term.op) && term.parts.every(isLinear));
+}
+
 export function wordEvidence({ cues }: Placed, isLink: boolean): Evidence {
-  const { concludes, rewrites, defines, supposes, varies, denies } = cues;
-  return isLink ? { denies: denies && 0.5 } : { concludes, rewrites, defines, supposes, varies, denies };
+  const { rewrites, defines, supposes, varies, denies } = cues;
+  return isLink ? { denies: denies && 0.7 } : { rewrites, defines, supposes, varies, denies };
 }
 
 function standingOf(argument: Argument, isNumerical: boolean, around: Surroundings): Evidence {
@@ -81,10 +87,12 @@ function standingOf(argument: Argument, isNumerical: boolean, around: Surroundin
     cited: facts.some((fact) => fact.equation.labels.some((label) => formula.cites.includes(label))),
     calculus,
     display: formula.display,
-    unknowns: Math.log2(1 + Math.min(names.size, 7)),
     unbalanced: argument.loose.length > 0,
     restatement: !isLink && formulas.some(({ definition }) => definition?.head.key === left.term.key),
-    indirect: argument.isRenamed || facts.some(({ move }) => move === "stationary"),
+    unannouncedOptimum: facts.some(({ move }) => move === "stationary") && !argument.isRenamed && !formula.cues.optimises,
+    linearSystem: !isLink && !arrow && names.size > 1 && facts.length > 0 && left.term.op !== "name" && [equalityOf(equation), ...facts].every(({ left, right }) => isLinear(left) && isLinear(right)),
+    typedConstraint: facts.some((fact) => !fact.definition && [fact.left, fact.right].some((side) => hasSubterm(side, ({ name }) => name === "transpose" || name === "adjoint"))),
+    omission: ((left.term.allTraits | right.term.allTraits) & OMISSION) !== 0,
     constraints: facts.filter((fact) => !fact.definition && !solves.includes(fact)).length * Number(isLink),
     solution: isSolved || solves.length > 0,
     sibling:
@@ -96,7 +104,7 @@ function standingOf(argument: Argument, isNumerical: boolean, around: Surroundin
     premises: Math.max(0, formulas.length - 1) + (facts.length - formulas.length) / 8,
     arithmetic: isNumerical && facts.length === 0 && names.size === 0,
     numerical: isNumerical && solves.length < 2 && (facts.length > 0 || names.size > 0),
-    workedExample: isNumerical && facts.length > 1 && distance <= 4 && (isNumeral(right.term) || isLink),
+    workedExample: isNumerical && facts.length > 1 && distance <= 4 && facts.every(({ definition, move }) => move === "as stated" && (definition || solves.length + facts.length < 3)) && (isNumeral(right.term) || (isLink && left.term.size > 6)),
     oneUnknown:
       isPlainOpening &&
       !calculus &&
@@ -185,7 +193,7 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
         const evidence: Evidence = {
           ...shared,
           [edit.kind]: true,
-          copy: restates(goal, lines) || (isNumerical && lines.some((line) => outline(line) === outline(goal))),
+          copy: restates(goal, lines) || lines.some((line) => outline(line) === outline(goal)),
           work: Math.log2(1 + Math.min(workBetween(goal, lines), 31)),
           wholeSide:
             edit.node === side.term && (edit.kind === "sign" || edit.kind === "coefficient" || edit.kind === "factor"),

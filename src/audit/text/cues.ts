@@ -15,6 +15,7 @@ export interface Cues {
   readonly local: boolean;
   readonly varies: boolean;
   readonly approximates: boolean;
+  readonly optimises: boolean;
 }
 
 /** The words of the sentences before and after, which may announce a formula or take it back. */
@@ -72,6 +73,7 @@ export function cuesOf(formula: Formula, sentence: Sentence, around: Neighbours,
     rewrites: words.rewrites.test(before.slice(-160)) || words.rewrites.test(after.slice(0, 12)),
     concludes: words.concludes.test(before),
     local: words.local.test(clause.slice(-40)),
+    optimises: words.optimises.test(announcement),
     varies: words.varies.test(announcement),
     approximates: words.approximates.test(`${announcement} ${after.slice(0, 80)}`),
   };

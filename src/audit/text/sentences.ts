@@ -40,14 +40,14 @@ const CITATION =
   /\\(?:eq|auto|[cC])?ref\{([^}]*)\}|\{eq\}`([^`]*)`|@ref\(([^)]*)\)|@(eq-[\w-]+)|\((\d+(?:\.\d+)*[a-z]?)\)/g;
 const ITEM_ENVIRONMENT = String.raw`\w*(?:${ITEM}|[Tt]heorem|[Ll]emma|[Pp]roposition|[Cc]orollary)\w*|eg|exa?|exm?p?l?|exer|prob|thm|lem|prop|cor`;
 const SEQUEL_ENVIRONMENT = "[Ss]olution|soln?|[Aa]nswer|hint|[Pp]roof";
+/** A row of a table has nothing to do with the row above. */
+const TABLE_ROW = String.raw`\|[ \t]*\n(?=[ \t]*\|)`;
 const BOUNDARIES = new RegExp(
   [
-    String.raw`(?<opens>\\begin\{(?:${ITEM_ENVIRONMENT})\*?\}|\\${ITEM}\b|^[*_> ]*${ITEM}(?: \d|[*_]*[.:(]|\*\*)|\{(?:prf:)?${ITEM}\}|\{#ex[mr]-)`,
+    String.raw`(?<opens>\\begin\{(?:${ITEM_ENVIRONMENT})\*?\}|\\${ITEM}\b|^[*_> ]*${ITEM}(?: \d|[*_]*[.:(]|\*\*)|\{(?:prf:)?${ITEM}\}|\{#ex[mr]-|${TABLE_ROW})`,
     String.raw`(?<closes>\\end\{(?:${ITEM_ENVIRONMENT}|${SEQUEL_ENVIRONMENT})\*?\}(?!\s*(?:\\begin\{(?:${SEQUEL_ENVIRONMENT})\}|$(?![\s\S]))))`,
     String.raw`^[*_> ]*(?:Theorem|Proposition|Lemma|Corollary|Proof)\b|\\begin\{proof\}`,
     String.raw`(?<!\b(?:[a-z]\.[a-z]|[Ee]qn?|[Ff]ig|resp|cf|vs))[.?!][*_]*(?=\s|\\\\|\})|[。！？]`,
-    // A row of a table has nothing to do with the row above.
-    String.raw`\|[ \t]*\n(?=[ \t]*\|)`,
     String.raw`\\item\b|^[ \t]*(?:[-*+▶►•]|\d+[.)]) |\n[ \t]*(?=\n[*_]*[A-Z](?!ere\b))|\\(?:begin|end)\{\w+\}`,
   ].join("|"),
   "gm",

@@ -10,6 +10,7 @@ export const CHINESE: Words = {
   local: "当|若|如果|情况",
   varies: "反之|相反|类似|同理|改为|换成|否则",
   approximates: "近似|忽略|大约|很小|一阶",
+  optimises: "最优|最大|最小|极值|极大|极小|求导|导数",
   asserts: "则|那么|所以|因此|于是|得|因为",
   qualifies: "其中|这里|当|对于",
   values: "为|是|等于",

@@ -27,6 +27,7 @@ export const ENGLISH: Words = {
     now (?:suppose|consider|assume|let)`,
   approximates: `approximat…|neglect…|ignor…|negligible|roughly|rough|leading|(?:first|second|lowest)[ -]order|drop…|
     discard…|up to|small|large|estimate…|linearis…|lineariz…`,
+  optimises: "optim…|maxim…|minim…|first[ -]order|stationary|critical|derivative|differentiat…|marginal",
   asserts: `then|we (?:have|get|obtain|find|see)|gives|yields|so(?! that)|hence|thus|therefore|since|because`,
   qualifies: "where|here|with|for|if|when(?:ever)?|provided|as long as|assuming|using|by setting",
   values: "is|of|equals|equal to|be|is equal to",

@@ -14,6 +14,7 @@ export const FRENCH: Words = {
   local: "si|lorsque|quand|pour|cas",
   varies: "au lieu|en revanche|par contre|inversement|de même|sinon|tandis que",
   approximates: "approxim…|néglige…|environ|petite?s?|premier ordre",
+  optimises: "optim…|maxim…|minim…|dériv…|critique|stationnaire",
   asserts: "alors|on (?:a|obtient|trouve)|donc|ainsi|d['’]où|car|puisque",
   qualifies: "où|avec|pour|si|lorsque",
   values: "vaut|est|de|égale? à",

@@ -14,6 +14,7 @@ export const GERMAN: Words = {
   local: "wenn|falls|für|bei|Fall",
   varies: "stattdessen|dagegen|hingegen|andererseits|umgekehrt|analog|ersetz…",
   approximates: "Näherung…|näherungsweise|vernachlässig…|ungefähr|etwa|klein…|erster Ordnung",
+  optimises: "optim…|maxim…|minim…|Extrem…|Ableitung…|ableit…",
   asserts: "dann|so|also|folgt|ergibt|erhalten|daher|somit|weil|da",
   qualifies: "wobei|mit|für|falls|wenn|sofern",
   values: "ist|von|beträgt|gleich",

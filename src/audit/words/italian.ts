@@ -14,6 +14,7 @@ export const ITALIAN: Words = {
   local: "se|quando|per|caso",
   varies: "invece|mentre|analog…|viceversa|al contrario|altrimenti",
   approximates: "approssim…|trascur…|piccol…|circa|primo ordine",
+  optimises: "ottim…|massim…|minim…|deriv…|stazionari…",
   asserts: "allora|abbiamo|otteniamo|si ha|quindi|dunque|poiché|perché",
   qualifies: "dove|con|per|se|quando",
   values: "è|vale|di|pari a",

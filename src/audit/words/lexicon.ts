@@ -16,6 +16,8 @@ export interface Words {
   /** The author changes the model on purpose. */
   readonly varies: string;
   readonly approximates: string;
+  /** A derivative is being set to 0. */
+  readonly optimises: string;
   /** Ends what is supposed: "if A, then B". */
   readonly asserts: string;
   /** Starts conditions on the formula before. */

@@ -14,6 +14,7 @@ export const PORTUGUESE: Words = {
   local: "se|quando|para|caso",
   varies: "em vez|ao invés|enquanto|analog…|por outro lado|ao contrário",
   approximates: "aproxim…|desprez…|pequen…|primeira ordem|arredond…|trunca…",
+  optimises: "ótim…|otim…|m[áa]xim…|m[íi]nim…|deriv…|crític…",
   asserts: "então|temos|obtemos|logo|portanto|assim|pois|porque",
   qualifies: "onde|com|para|se|quando|sendo",
   values: "é|vale|de|igual a",

@@ -13,6 +13,7 @@ export const SPANISH: Words = {
   local: "si|cuando|para|caso",
   varies: "en (?:cambio|lugar|vez)|mientras que|análog…|por otro lado|al contrario",
   approximates: "aproxim…|despreci…|pequeñ…|primer orden",
+  optimises: "óptim…|optim…|m[áa]xim…|m[íi]nim…|deriv…|crític…",
   asserts: "entonces|tenemos|obtenemos|queda|luego|por (?:lo )?tanto|porque|ya que",
   qualifies: "donde|con|para|si|cuando|siendo",
   values: "es|vale|de|igual a",
