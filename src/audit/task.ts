@@ -14,18 +14,20 @@ export interface Variant {
 }
 
 /** What the text shows of how a step was meant, and of how sure its context is. */
-export interface Evidence {
+export interface Circumstances {
   readonly role: Role;
   readonly cues: Cues;
   readonly display: boolean;
   /** It rests on something that may be out of date or incomplete. */
-  readonly shaky?: string;
+  readonly doubt?: string;
   /** Symbols that the text has only ever bound, so that no unstated definition can explain them. */
   readonly strays: readonly string[];
+  /** The system of equations has found it to be one edit from an identity. */
+  readonly isOneEditAway?: boolean;
 }
 
 export interface InferredTask extends ClaimTask {
-  readonly evidence: Evidence;
+  readonly evidence: Circumstances;
   /** The same step with none of its symbols replaced by their definitions, where that can hold. */
   readonly general?: Context;
   readonly variants: readonly Variant[];

@@ -3,15 +3,16 @@ import type { Notice, NoticeFix, Span } from "../document/document.js";
 import { sliceExcerpt } from "../document/position.js";
 import type { Derivation, InContext, Step } from "../parse/step.js";
 import { rangeOf } from "../parse/tokens/token.js";
+import { PLAUSIBLE, SURE } from "./evidence.js";
 import { odditiesIn } from "./patterns/index.js";
 import { MATRIX, OPAQUE, ROUGH } from "./skeleton/term.js";
 import type { Finding } from "./system/blame.js";
 import { restates } from "./system/confirm.js";
 import { type Equation, equalityOf, type Side } from "./system/equation.js";
-import { PLAUSIBLE, SURE } from "./system/evidence.js";
 import { replacementFor } from "./system/fix.js";
 import type { Analysis } from "./system/system.js";
 import { Wording } from "./system/wording.js";
+import type { InferredTask } from "./task.js";
 
 const NO_CONSEQUENCE = "it was not found to follow from the lines before it, and it brings in no new symbol";
 const placeOf = ({ path, start }: Span): string => `${start} ${path}`;
@@ -161,6 +162,13 @@ class Verdicts {
     };
     const reason = `it would hold after an edit at line ${span.line}`;
     const isElsewhere = !isOwn && witnesses.length > 0;
+    const work = this.stepAt(equation)?.work;
+    if (odds >= SURE && argument?.facts.length === 0 && work?.kind === "claim" && "evidence" in work.task) {
+      const task = work.task as InferredTask;
+      this.change(equation, {
+        work: { ...work, task: { ...task, evidence: { ...task.evidence, isOneEditAway: true } } as InferredTask },
+      });
+    }
     if (odds < SURE) this.change(equation, { suspicion });
     else this.change(equation, { suspicion, inContext: { verdict: "unchecked", reason, overrules: isElsewhere } });
     for (const witness of odds >= SURE ? witnesses : []) {

@@ -43,7 +43,7 @@ function lawVariants(context: Context, used: readonly Belief[]): Variant[] {
 }
 
 /** Under a sum, authors often shift the index of a sequence that they defined for another purpose. */
-function shakiness(used: readonly Belief[], hasSum: boolean, memory: Memory): string | undefined {
+function doubtAbout(used: readonly Belief[], hasSum: boolean, memory: Memory): string | undefined {
   const meanings = used.filter(({ origin, declares }) => origin.inferred && declares.length > 0);
   const isUnsure = (belief: Belief): boolean =>
     ((memory.isDistant(belief) || belief.sentence < memory.sentence - RECENT) &&
@@ -106,9 +106,8 @@ export class Surroundings {
 
   get variants(): Variant[] {
     const { context, active } = this;
-    // A wrong factorisation often holds at a root, so neither a solution nor an equation in one unknown may rescue a step.
+    // A wrong factorisation often holds at a root, so a solution may not rescue a step.
     const values = this.idle.filter((belief) => this.isNearby(belief) && !belief.derived);
-    const equations = this.constraints().filter(({ equation }) => freeSymbols(equation).size > 1);
     // Under a stale condition, both sides of a definition by cases could be 0.
     const hasCases = this.sides.some((side) => contains(side, ({ kind }) => kind === "cases"));
     const conditions = this.lapsed.filter(
@@ -123,21 +122,17 @@ export class Surroundings {
         .map((last) => this.variant([...conditions, ...active], `with what was said at ${lineOf(last)}`)),
       ...this.withFormerMeanings(),
       ...lawVariants(context, this.used),
-      ...equations.map(({ equation, line }) => ({
-        context: { ...context, assumptions: [...context.assumptions, equation] },
-        note: `given the equation at line ${line}`,
-      })),
     ];
   }
 
   /** Why the context may be out of date or incomplete. */
-  get shaky(): string | undefined {
+  get doubt(): string | undefined {
     const binds = ({ names, sentence }: Constraint): boolean =>
       [...names].every((name) => this.reached.has(name)) && (names.size > 1 || sentence >= this.memory.sentence - 1);
     const binding = this.constraints().findLast(binds);
     const hasSum = this.sides.some((side) => contains(side, ({ kind }) => kind === "sum"));
     return (
-      shakiness(this.used, hasSum, this.memory) ?? (binding && `it may rest on the equation at line ${binding.line}`)
+      doubtAbout(this.used, hasSum, this.memory) ?? (binding && `it may rest on the equation at line ${binding.line}`)
     );
   }
 

@@ -38,6 +38,7 @@ export function defines(definition: Definition, name: Term): boolean {
   if (withoutPrimes(name.name) !== head.name || name.given !== head.given) return false;
   if (name.name !== head.name && !variableOf(definition)) return false;
   if (definition.initial.includes(name.key)) return false;
+  if (name.orders && !head.orders && !open.at(-1) && head.args.length > 0) return false;
   if (head.orders && String(head.orders) !== String(name.orders)) return false;
   const isGeneral = open.some(Boolean) && head.args.every(isSymbol);
   if (isGeneral && head.count === 0 && name.parts.length === name.count)

@@ -13,11 +13,11 @@ import { involvesTypes, scalarPart } from "../../parse/typed.js";
 import { decideTask } from "../../repair/decide.js";
 import { expanded } from "../infer/selection.js";
 import type { InferredTask, Variant } from "../task.js";
-import { type Burden, burdenOf } from "./burden.js";
+import { underInformalReading } from "./conventions.js";
 import { miscopiedValue } from "./digits.js";
-import { excuseFor } from "./excuses.js";
 import { featuresOf } from "./features.js";
 import { lostSubscript } from "./labels.js";
+import { type Suspicion, suspicionOf } from "./suspicion.js";
 
 function screened(task: ClaimTask, options: CheckOptions): Screening {
   const imaginary = imaginaryReading(task);
@@ -79,9 +79,9 @@ function holdsNowhere(task: ClaimTask, options: CheckOptions): boolean {
   return screened({ ...task, relation: "=>", rhs }, options) === "agrees";
 }
 
-const dismissed = (burden: Exclude<Burden, { needs: "nothing" }>): Outcome => ({
-  verdict: burden.verdict,
-  reason: burden.reason,
+const dismissed = (suspicion: Suspicion): Outcome => ({
+  verdict: suspicion.verdict,
+  reason: suspicion.reason,
 });
 
 function judge(task: InferredTask, options: CheckOptions): Outcome {
@@ -89,30 +89,31 @@ function judge(task: InferredTask, options: CheckOptions): Outcome {
   if (general) return general;
   const first = screened(task, options);
   const features = featuresOf(task);
-  const burden = burdenOf(task, features);
-  const isStatement = burden.needs !== "nothing" && burden.verdict === "given" && !features.evaluates;
+  const suspicion = suspicionOf(task, features);
+  const isStatement = suspicion.needs !== "nothing" && suspicion.verdict === "given" && !features.evaluates;
   const direct = first === "differs" || (first === "undecided" && isStatement) ? undefined : checked(task, options);
   if (direct && passes(direct)) return direct;
   for (const variant of task.variants) {
     const held = heldUnder(variant, task, options);
     if (held) return held;
   }
-  const miscopied = burden.needs === "nothing" ? miscopiedValue(task, options) : undefined;
+  const miscopied = suspicion.needs === "nothing" ? miscopiedValue(task, options) : undefined;
   if (miscopied) return miscopied;
   if (direct && !fails(direct)) return direct;
   const mislabelled = lostSubscript(task, features, options);
   if (mislabelled) return mislabelled;
-  if (burden.needs !== "nothing" && first === "undecided" && isStatement) return dismissed(burden);
-  const isHopeless = burden.needs === "more" || (burden.needs === "opposite" && !holdsNowhere(task, options));
-  if (burden.needs !== "nothing" && isHopeless) return pastEarlierLine(task, options) ?? dismissed(burden);
+  if (suspicion.needs !== "nothing" && first === "undecided" && isStatement) return dismissed(suspicion);
+  const isHopeless = suspicion.needs === "more" || (suspicion.needs === "opposite" && !holdsNowhere(task, options));
+  if (suspicion.needs !== "nothing" && isHopeless) return pastEarlierLine(task, options) ?? dismissed(suspicion);
 
   const outcome = decideTask(task, options);
-  if (!fails(outcome)) return outcome.verdict === "unchecked" && burden.needs === "fix" ? dismissed(burden) : outcome;
-  const excuse = excuseFor(task, outcome, options);
-  if (excuse) return excuse;
+  if (!fails(outcome))
+    return outcome.verdict === "unchecked" && suspicion.needs === "fix" ? dismissed(suspicion) : outcome;
+  const milder = underInformalReading(task, outcome, options);
+  if (milder) return milder;
   if (outcome.verdict === "conditional")
-    return burden.needs === "nothing" || burden.verdict === "unchecked" ? outcome : dismissed(burden);
-  return burden.needs !== "fix" || outcome.fixes?.length ? outcome : dismissed(burden);
+    return suspicion.needs === "nothing" || suspicion.verdict === "unchecked" ? outcome : dismissed(suspicion);
+  return suspicion.needs !== "fix" || outcome.fixes?.length ? outcome : dismissed(suspicion);
 }
 
 const TOO_MUCH_WORK = "testing all its readings takes more work than the limit allows";

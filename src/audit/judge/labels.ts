@@ -33,7 +33,7 @@ function suspectsIn({ context, lhs, rhs }: InferredTask, { onlyLeft, onlyRight }
 /** The refutation, if restoring a subscript in one definition is all that it takes to make the step hold. */
 export function lostSubscript(task: InferredTask, features: Features, options: CheckOptions): Outcome | undefined {
   const { context, evidence } = task;
-  if (evidence.shaky || evidence.cues.solving) return undefined;
+  if (evidence.doubt || evidence.cues.solving) return undefined;
   const culprit = suspectsIn(task, features).find(({ bare, labelled }) => {
     const definitions = new Map(context.definitions).set(bare, { params: [], body: sym(labelled) });
     return passes(checkTask({ ...task, context: { ...context, definitions } }, options));

@@ -82,18 +82,18 @@ export class Link {
   claim(task: ClaimTask, role: Role): Step {
     const { otherLefts } = this.setting;
     const resumes = this.chain.continued && this.index === 0 && otherLefts !== undefined;
-    const doubts = resumes && { otherLefts, shaky: "it is unclear which formula this goes on from" };
+    const doubts = resumes && { otherLefts, doubt: "it is unclear which formula this goes on from" };
     return this.shared.steps.claim(this.place, task, { ...this.options(role), ...doubts });
   }
 
   /** The claim that the right side equals `earlier`, in place of the left side as written. */
-  claimFrom(earlier: ReadSide, role: Role, shaky?: string): Step | undefined {
+  claimFrom(earlier: ReadSide, role: Role, doubt?: string): Step | undefined {
     const [lhs, rhs] = [this.usable(earlier), this.usable(this.read.rhs)];
     if (!lhs || !rhs) return undefined;
     const task = { lhs, relation: "=", rhs, context: this.chain.context } as const;
     return this.shared.steps.claim({ ...this.place, lhs: earlier.excerpt }, task, {
       ...this.options(role),
-      ...(shaky && { shaky }),
+      ...(doubt && { doubt }),
     });
   }
 

@@ -12,7 +12,7 @@ import { type Belief, isValue, namesIn } from "../infer/belief.js";
 import type { Memory } from "../infer/memory.js";
 import { obstacleIn } from "../infer/obstacles.js";
 import { Surroundings } from "../infer/surroundings.js";
-import type { Evidence, InferredTask, Variant } from "../task.js";
+import type { Circumstances, InferredTask, Variant } from "../task.js";
 
 /** Where a step stands, before it is known what to do with it. */
 export interface Place {
@@ -23,7 +23,7 @@ export interface Place {
   readonly display: number;
 }
 
-export interface ClaimOptions extends Omit<Evidence, "strays"> {
+export interface ClaimOptions extends Omit<Circumstances, "strays"> {
   /** The conditions that the display states. */
   readonly local?: readonly Belief[];
   /** Other sides that the left one may stand for. */
@@ -114,7 +114,7 @@ export class Steps {
       origins,
       general,
       variants,
-      shaky,
+      doubt,
     } = new Surroundings(sides, neighbours, local, this.memory, place.span);
     const typed = (plain: Context): Context => this.memory.suggestions.added(plain, sides, this.memory.sentence);
     const context = typed(
@@ -132,7 +132,7 @@ export class Steps {
       ...continuations,
       ...variants.map((variant) => ({ ...variant, context: typed(variant.context) })),
     ];
-    const evidence = { ...shown, ...(shaky && { shaky }), strays };
+    const evidence = { ...shown, ...(doubt && { doubt }), strays };
     const inferred: InferredTask = {
       ...task,
       context,

@@ -193,7 +193,11 @@ function asSolution(equation: Equation, rewrite: Rewrite, facts: Facts): Argumen
   const own = unknownsIn(equation.right.term);
   const implied = movesFor({ left: head, right: solution.body }, near).filter(({ move }) => move === "eigenvalue");
   return [...near.filter(isAbout).slice(0, 2), ...implied.slice(0, 1)].flatMap((solved) => {
-    if (solved.equation.first === equation.first) return [];
+    // What was worked out from an earlier formula for the name is no equation for the new one.
+    const isWorkedOut = near.some(
+      (fact) => redefines(fact) && !conditions.includes(fact) && fact.serial < solved.serial,
+    );
+    if (solved.equation.first === equation.first || isWorkedOut) return [];
     const theirs = solved.unknowns.flat().filter((unknown) => !unknown.startsWith(head.name));
     const unmatched = [...theirs.filter((one) => !own.includes(one)), ...own.filter((one) => !theirs.includes(one))];
     const premises = [...new Set(unmatched.flatMap((unknown) => facts.definitionsOf(unknown).slice(0, 1)))].filter(
@@ -234,7 +238,12 @@ export function argumentsFor(equation: Equation, facts: Facts): Argument[] {
   return [asWritten, ...(unmarked ? [unmarked] : [])].flatMap((rewrite) => {
     const goal = { left: rewrite(equation.left.term), right: rewrite(equation.right.term) };
     const sets = premisesFor(goal, equation, facts).filter(
-      (set) => rewrite === asWritten || (set.facts.length > 0 && set.facts.length < 3 && set.loose.length < 2 && !set.facts.some(({ definition }) => definition?.head.name === goal.left.name)),
+      (set) =>
+        rewrite === asWritten ||
+        (set.facts.length > 0 &&
+          set.facts.length < 3 &&
+          set.loose.length < 2 &&
+          !set.facts.some(({ definition }) => definition?.head.name === goal.left.name)),
     );
     return [
       ...sets.map((set) => new Argument(equation, set.facts, set.loose, [], rewrite)),

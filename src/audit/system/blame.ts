@@ -1,6 +1,7 @@
 // One slip gets one finding, on the line whose edit makes the most equations hold.
+
+import { type Evidence, PLAUSIBLE, weigh } from "../evidence.js";
 import type { Equation, Side } from "./equation.js";
-import { type Evidence, PLAUSIBLE, weigh } from "./evidence.js";
 import type { Slip } from "./slips.js";
 
 export interface Finding {
@@ -17,19 +18,27 @@ export interface Finding {
 const SUPPORTED = 2.5;
 const CLOSE = 1;
 
-function pooled(slips: readonly Slip[]): Finding {
+function pooled(slips: readonly Slip[], used: ReadonlySet<Equation>): Finding {
   const [slip, ...others] = slips.toSorted((a, b) => weigh(b.evidence) - weigh(a.evidence)) as [Slip, ...Slip[]];
   const witnesses = [...new Set(others.map(({ equation }) => equation))].filter(
     (equation) => equation !== slip.equation,
   );
   const touches = ({ left, right }: Equation): boolean => left === slip.side || right === slip.side;
-  const neighbour = touches(slip.equation) && witnesses.some(touches);
+  const neighbour =
+    touches(slip.equation) &&
+    others.some((other) => other.equation !== slip.equation && touches(other.equation)) &&
+    slips.every(({ argument }) => argument?.facts.every(({ definition }) => definition) ?? true);
   const witness = Math.min(2, witnesses.length - Number(neighbour));
-  const evidence = { ...slip.evidence, neighbour, witness };
+  const evidence = {
+    ...slip.evidence,
+    neighbour,
+    witness,
+    reliedOn: Boolean(slip.evidence.identity) && !slip.evidence.calculus && used.has(slip.equation),
+  };
   return { slip, witnesses, rivals: [], evidence, odds: weigh(evidence) };
 }
 
-export function blame(slips: readonly Slip[], supported: ReadonlySet<Side>): Finding[] {
+export function blame(slips: readonly Slip[], supported: ReadonlySet<Side>, used: ReadonlySet<Equation>): Finding[] {
   const bySide = new Map<Side, Map<string, Slip[]>>();
   for (const slip of slips) {
     const byEdit = bySide.get(slip.side) ?? new Map<string, Slip[]>();
@@ -39,7 +48,7 @@ export function blame(slips: readonly Slip[], supported: ReadonlySet<Side>): Fin
   const rank = ({ slip, odds }: Finding): number =>
     odds - SUPPORTED * Number(supported.has(slip.side)) + 0.1 * Number(slip.side === slip.equation.right);
   const candidates = [...bySide.values()]
-    .flatMap((byEdit) => [...byEdit.values()].map(pooled))
+    .flatMap((byEdit) => [...byEdit.values()].map((alike) => pooled(alike, used)))
     .sort((a, b) => rank(b) - rank(a));
   const explained = new Set<Equation | Side>();
   const findings: Finding[] = [];

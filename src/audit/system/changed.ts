@@ -2,11 +2,10 @@
 import { Trial } from "../instance/trial.js";
 import { freeNames, type Term, unbracketed } from "../skeleton/term.js";
 import { collapses, worksOutLimit } from "./degenerate.js";
-import { applied } from "./edits.js";
+import { applied, onlyScales } from "./edits.js";
 import type { Equation } from "./equation.js";
 import { unknownsIn } from "./facts.js";
 import { mendsOf, wordsIn } from "./mends.js";
-import { onlyScales } from "./parts.js";
 import { type Slip, type Surroundings, wordEvidence } from "./slips.js";
 
 interface Change {

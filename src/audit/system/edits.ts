@@ -93,7 +93,9 @@ function signEdit({ node, parent }: Site): Edit {
       ? { from: at, to: at + 1, text: "-" }
       : { from: node.from, to: node.to, text: `-${enclosed(node, of)}` };
   };
-  return { kind: "sign", node, replacement: negate(node), write };
+  // A minus is seldom lost from the start of an inner sum, or from an argument.
+  const isInner = !isLater && (parent?.op === "name" || (parent?.op === "add" && node.size < 2));
+  return { kind: isInner ? "index" : "sign", node, replacement: negate(node), write };
 }
 
 export const numeralEdit = (kind: EditKind, node: Term, value: number, text = String(value)): Edit =>
@@ -146,7 +148,11 @@ function ofName(site: Site): Edit[] {
       edit("operator", node, subtract(number(1), node), (of) => (isTerm(site) ? `1-${of(node)}` : `(1-${of(node)})`)),
     );
   if (!inIndex && site.parent?.op !== "add" && isPlain(node) && /^(?:call|bracket|power)$/.test(site.parent?.op ?? ""))
-    edits.push(edit("operator", node, add([number(1), node]), (of) => (site.parent!.op === "bracket" ? `1+${of(node)}` : `(1+${of(node)})`)));
+    edits.push(
+      edit("operator", node, add([number(1), node]), (of) =>
+        site.parent!.op === "bracket" ? `1+${of(node)}` : `(1+${of(node)})`,
+      ),
+    );
   if (isSymbol(node) && site.parent?.op !== "add" && (inIndex || /^[i-nN]$/.test(node.name))) {
     const around = (text: string): string => (inIndex || site.parent?.op !== "multiply" ? text : `(${text})`);
     edits.push(
@@ -245,8 +251,13 @@ export const takesFactor = (site: Site): boolean =>
 const suitsType = ({ kind, node }: Edit, parent: Term | undefined): boolean => {
   const isTyped = (term: Term | undefined): boolean => term !== undefined && (term.allTraits & (MATRIX | OPAQUE)) !== 0;
   if (kind === "reciprocal") return !isTyped(node) && !hasSubterm(node, ({ name }) => name.startsWith("\\hat"));
-  const isScalar = node.op === "number" || node.name === "abs" || (node.op === "power" && node.parts[0]!.name === "abs");
-  if (kind === "sign" && parent?.op === "power") return parent.parts[1] !== node || !/^\\?[A-Z]/.test(parent.parts[0]!.name.replace(/^\\math..\{/, ""));
+  const isScalar =
+    node.op === "number" || node.name === "abs" || (node.op === "power" && node.parts[0]!.name === "abs");
+  const isInverse = (term: Term): boolean =>
+    term.op === "power" && term.parts[1]!.key === "negate:(1)" && /^[A-Z]$/.test(term.parts[0]!.name);
+  if (isInverse(node)) return false;
+  if (kind === "sign" && parent?.op === "power")
+    return parent.parts[1] !== node || !/^\\?[A-Z]/.test(parent.parts[0]!.name.replace(/^\\math..\{/, ""));
   return kind !== "exponent" || isScalar || !(node.allTraits & MATRIX);
 };
 
@@ -271,6 +282,7 @@ function allEditsAt(site: Site): Edit[] {
     node.op !== "number" &&
     node.op !== "negate" &&
     node.op !== "bracket" &&
+    node.size < 14 &&
     (node.op === "name" || takesFactor(site))
   )
     edits.push(edit("exponent", node, call("sqrt", [node]), (of) => `\\sqrt{${of(unbracketed(node))}}`));
@@ -335,4 +347,11 @@ export function applied(side: Term, { node, replacement }: Pick<Edit, "node" | "
     if (changed !== part) return side.withParts(side.parts.with(i, changed));
   }
   return side;
+}
+
+/** Whether an edit at `node` only scales the part, so that the rest of the line may make up for it. */
+export function onlyScales(part: Term, node: Term): boolean {
+  if (part === node) return true;
+  const passes = /^(?:multiply|divide|negate|bracket|sum|integral|average|power)$/.test(part.op);
+  return passes && part.parts.some((one) => onlyScales(one, node));
 }

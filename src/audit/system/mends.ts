@@ -67,7 +67,8 @@ function solvedEdits(whole: Term, site: Site, test: Test): Edit[] {
     if (node.traits & DECIMAL && isAlone && Number.isFinite(value))
       return [numeralEdit("value", node, value, value.toFixed(decimals))];
     const [top, bottom] = asFraction(value) ?? [0, 0];
-    if (bottom === 0 || (!isAlone && (top <= 0 || bottom > 1 || Math.abs(String(top).length - node.name.length) > 1))) return [];
+    if (bottom === 0 || (!isAlone && (top <= 0 || bottom > 1 || Math.abs(String(top).length - node.name.length) > 1)))
+      return [];
     return [numeralEdit("value", node, top / bottom, bottom === 1 ? String(top) : `\\frac{${top}}{${bottom}}`)];
   }
   if (!takesFactor(site)) return [];

@@ -3,7 +3,7 @@ import { spell } from "../../parse/tokens/token.js";
 import { isSymbol, mentions, type Term } from "../skeleton/term.js";
 import type { Argument } from "./argument.js";
 import type { Equation, Placed, Side } from "./equation.js";
-import type { Fact } from "./facts.js";
+import { type Fact, unknownsIn } from "./facts.js";
 import { isCalculus, type Surroundings } from "./slips.js";
 
 const AROUND = 12;
@@ -34,6 +34,17 @@ export class Neighbourhood implements Surroundings {
     return this.equations
       .slice(Math.max(0, at - AROUND / 2), at + 1)
       .some(({ left, right }) => isCalculus(left.term) || isCalculus(right.term));
+  }
+
+  rivalsOf(equation: Equation): number {
+    const unknownsOf = ({ left, right }: Equation): string[] => [...unknownsIn(left.term), ...unknownsIn(right.term)];
+    const [at, own] = [this.numbers.get(equation)!, unknownsOf(equation)];
+    const isRival = (other: Equation): boolean =>
+      other.first !== equation.first &&
+      !other.isLink &&
+      equation.formula.position - other.formula.position <= AROUND &&
+      unknownsOf(other).some((unknown) => own.includes(unknown));
+    return this.equations.slice(Math.max(0, at - 2 * AROUND), at).filter(isRival).length;
   }
 
   isStray(name: Term, side: Side): boolean {

@@ -1,6 +1,6 @@
 // Authors copy formulas. A long part that stands once, one small edit from a part that its neighbours have, was miscopied.
 import { subterms, type Term } from "../skeleton/term.js";
-import { applied, editsAt, editsWith, type Site, sitesIn } from "./edits.js";
+import { applied, editsAt, editsWith, onlyScales, type Site, sitesIn } from "./edits.js";
 import type { Equation, Side } from "./equation.js";
 import { wordsIn } from "./mends.js";
 import { type Slip, type Surroundings, wordEvidence } from "./slips.js";
@@ -9,13 +9,6 @@ const SMALLEST = 5;
 const LARGEST_SIDE = 150;
 /** How far a copy may be, in sentences. */
 const REACH = 30;
-
-/** Whether an edit at `node` only scales the part, so that the rest of the line may make up for it. */
-export function onlyScales(part: Term, node: Term): boolean {
-  if (part === node) return true;
-  const passes = /^(?:multiply|divide|negate|bracket|sum|integral|average|power)$/.test(part.op);
-  return passes && part.parts.some((one) => onlyScales(one, node));
-}
 
 export class Copies {
   private readonly holders = new Map<string, Side[]>();

@@ -105,7 +105,9 @@ class Search {
     const fixesValue = (fact: Fact): boolean =>
       fact.isValue || (this.equation.isLink && new Set(fact.unknowns.flat()).size === 1 && !fact.definition);
     const isUseful = (fact: Fact): boolean =>
-      !facts.includes(fact) && (facts.length < 2 || [fact, ...facts].every(({ move }) => move !== "stationary")) && (!fixesValue(fact) || shares(fact, loose) || fact.definition?.body.op === "matrix");
+      !facts.includes(fact) &&
+      (facts.length < 2 || [fact, ...facts].every(({ move }) => move !== "stationary")) &&
+      (!fixesValue(fact) || shares(fact, loose) || fact.definition?.body.op === "matrix");
     const values = this.valuesFor(loose).filter(isUseful);
     return [...[...new Set(found)].filter(isUseful).map((fact) => [fact]), ...(values.length > 1 ? [values] : [])];
   }

@@ -1,14 +1,24 @@
 // The edits that would make a failed argument go through, each with the evidence that it undoes a slip.
 
+import type { Evidence } from "../evidence.js";
 import type { Budget } from "../instance/evaluate.js";
 import type { Equality } from "../instance/model.js";
-import { freeNames, hasSubterm, isNumeral, isSymbol, OMISSION, OPAQUE, ROUGH, subterms, type Term } from "../skeleton/term.js";
+import {
+  freeNames,
+  hasSubterm,
+  isNumeral,
+  isSymbol,
+  OMISSION,
+  OPAQUE,
+  ROUGH,
+  subterms,
+  type Term,
+} from "../skeleton/term.js";
 import type { Argument } from "./argument.js";
 import { restates } from "./confirm.js";
 import { collapses } from "./degenerate.js";
-import { applied, type Edit } from "./edits.js";
+import { applied, type Edit, onlyScales } from "./edits.js";
 import { type Equation, equalityOf, type Placed, type Side } from "./equation.js";
-import type { Evidence } from "./evidence.js";
 import type { Fact } from "./facts.js";
 import { mendsOf, wordsIn } from "./mends.js";
 import { distanceOf } from "./premises.js";
@@ -32,6 +42,8 @@ export interface Surroundings {
   mentionsBetween(from: number, to: number): readonly string[];
   /** Whether an integral or a derivative stands just before it, so that a letter such as C may be an arbitrary constant. */
   speaksOfCalculus(equation: Equation): boolean;
+  /** How many equations just before it share an unknown with it. */
+  rivalsOf(equation: Equation): number;
   isStray(name: Term, side: Side): boolean;
   /** The facts that the equation before, in the same formula, was found to follow from. */
   siblingFacts(equation: Equation): readonly Fact[];
@@ -47,15 +59,47 @@ export const isCalculus = (term: Term): boolean =>
       /^(?:derivative|differential|integral|between)$/.test(op) || orders !== undefined || name.endsWith("'"),
   );
 
+const roughParts = (side: Term): string[] =>
+  [
+    ...new Set(
+      subterms(side).flatMap(({ traits, op, name }) =>
+        traits & (ROUGH | OPAQUE) && op !== "derivative" && name !== "conjugate" ? op + name : [],
+      ),
+    ),
+  ].sort();
+
 function isLinear(term: Term): boolean {
   if (term.op === "name") return term.args.length === 0;
-  if (term.op === "multiply") return term.parts.filter((part) => freeNames(part).length > 0).length < 2 && term.parts.every(isLinear);
+  if (term.op === "multiply")
+    return term.parts.filter((part) => freeNames(part).length > 0).length < 2 && term.parts.every(isLinear);
   return freeNames(term).length === 0 || (/^(?:add|negate|bracket)$/.test(term.op) && term.parts.every(isLinear));
 }
 
 export function wordEvidence({ cues }: Placed, isLink: boolean): Evidence {
   const { rewrites, defines, supposes, varies, denies } = cues;
   return isLink ? { denies: denies && 0.7 } : { rewrites, defines, supposes, varies, denies };
+}
+
+/** A formula with the values just given put in, or the solution of the small system just stated. */
+function isWorkedExample({ equation, facts }: Argument, distance: number, around: Surroundings): boolean {
+  const { left, right, isLink, formula } = equation;
+  if (facts.length < 2 || distance > 3 || facts.some(({ move }) => move !== "as stated")) return false;
+  if (facts.every(({ definition }) => definition))
+    return isNumeral(right.term) && (left.term.op !== "name" || facts.some(({ isValue }) => !isValue))
+      ? left.term.op === "name" || (left.term.size > 4 && !isLinear(left.term))
+      : isLink && left.term.size > 6;
+  const isSystem = facts.every(
+    (fact) => !fact.isValue && fact.equation.formula !== formula && isLinear(fact.left) && isLinear(fact.right),
+  );
+  return isSystem && isNumeral(right.term) && around.rivalsOf(equation) === facts.length;
+}
+
+/** Whether the part that an edit changes was copied as it stands from a line that the argument uses. */
+function isQuoted(side: Term, { node }: Edit, lines: readonly Term[]): boolean {
+  const part = subterms(side).findLast(
+    (term) => term.size > 2 && term.size > node.size && hasSubterm(term, (one) => one === node),
+  );
+  return part !== undefined && lines.some((line) => hasSubterm(line, ({ key }) => key === part.key));
 }
 
 function standingOf(argument: Argument, isNumerical: boolean, around: Surroundings): Evidence {
@@ -89,9 +133,23 @@ function standingOf(argument: Argument, isNumerical: boolean, around: Surroundin
     display: formula.display,
     unbalanced: argument.loose.length > 0,
     restatement: !isLink && formulas.some(({ definition }) => definition?.head.key === left.term.key),
-    unannouncedOptimum: facts.some(({ move }) => move === "stationary") && !argument.isRenamed && !formula.cues.optimises,
-    linearSystem: !isLink && !arrow && names.size > 1 && facts.length > 0 && left.term.op !== "name" && [equalityOf(equation), ...facts].every(({ left, right }) => isLinear(left) && isLinear(right)),
-    typedConstraint: facts.some((fact) => !fact.definition && [fact.left, fact.right].some((side) => hasSubterm(side, ({ name }) => name === "transpose" || name === "adjoint"))),
+    unannouncedOptimum:
+      facts.some(({ move }) => move === "stationary") && !argument.isRenamed && !formula.cues.optimises,
+    linearSystem:
+      !isLink &&
+      !arrow &&
+      names.size > 1 &&
+      facts.length > 0 &&
+      left.term.op !== "name" &&
+      [equalityOf(equation), ...facts].every(({ left, right }) => isLinear(left) && isLinear(right)),
+    typedConstraint: facts.some(
+      (fact) =>
+        !fact.definition &&
+        [fact.left, fact.right].some((side) =>
+          hasSubterm(side, ({ name }) => name === "transpose" || name === "adjoint"),
+        ),
+    ),
+    unmodelled: String(roughParts(left.term)) !== String(roughParts(right.term)) && facts.length === 0,
     omission: ((left.term.allTraits | right.term.allTraits) & OMISSION) !== 0,
     constraints: facts.filter((fact) => !fact.definition && !solves.includes(fact)).length * Number(isLink),
     solution: isSolved || solves.length > 0,
@@ -104,7 +162,9 @@ function standingOf(argument: Argument, isNumerical: boolean, around: Surroundin
     premises: Math.max(0, formulas.length - 1) + (facts.length - formulas.length) / 8,
     arithmetic: isNumerical && facts.length === 0 && names.size === 0,
     numerical: isNumerical && solves.length < 2 && (facts.length > 0 || names.size > 0),
-    workedExample: isNumerical && facts.length > 1 && distance <= 4 && facts.every(({ definition, move }) => move === "as stated" && (definition || solves.length + facts.length < 3)) && (isNumeral(right.term) || (isLink && left.term.size > 6)),
+    workedExample: isNumerical && isWorkedExample(argument, distance, around),
+    crowding: facts.length > 0 && Math.log2(Math.max(1, around.rivalsOf(equation) - facts.length + 1)),
+    premised: facts.length > 0,
     oneUnknown:
       isPlainOpening &&
       !calculus &&
@@ -155,6 +215,12 @@ function isRedescribed({ equation, facts }: Argument, edit: Edit, around: Surrou
 export function slipsIn(argument: Argument, around: Surroundings, allowed: Budget): Slip[] {
   const { equation, facts } = argument;
   const own = [equation.right, equation.left];
+  if (
+    facts.length === 0 &&
+    own.every(({ term }) => freeNames(term).length === 0) &&
+    own.some(({ term }) => isCalculus(term))
+  )
+    return [];
   // The link before is no premise from which this one fails to follow.
   if (facts.some(({ sides }) => sides?.some((side) => own.includes(side)))) return [];
   const theirs = facts.flatMap((fact) =>
@@ -196,12 +262,20 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
           copy: restates(goal, lines) || lines.some((line) => outline(line) === outline(goal)),
           work: Math.log2(1 + Math.min(workBetween(goal, lines), 31)),
           wholeSide:
-            edit.node === side.term && (edit.kind === "sign" || edit.kind === "coefficient" || edit.kind === "factor"),
+            onlyScales(side.term, edit.node) &&
+            (edit.kind === "sign" || edit.kind === "coefficient" || edit.kind === "factor"),
           constant:
             !equation.isLink &&
             /^(?:sign|coefficient|exponent|factor)$/.test(edit.kind) &&
             /^(?:negate:\()?[CcDK](?:\[\d\])?\)?$/.test(edit.node.key) &&
             around.speaksOfCalculus(equation),
+          quoted: isQuoted(
+            side.term,
+            edit,
+            [...own, ...facts.flatMap((fact) => fact.sides ?? [])]
+              .filter((one) => one !== side)
+              .map(({ term }) => term),
+          ),
           earlierLine: !own.includes(side),
           stray: edit.removes !== undefined && around.isStray(edit.removes, side),
           redescribed:

@@ -61,13 +61,14 @@ class System {
       for (const argument of all) argument.forgetInstances();
       this.learn(equation);
     }
+    const used = new Set([...this.held.values()].flatMap(({ facts }) => facts.map(({ equation }) => equation)));
     const { equations, held, confirmed, introducing } = this;
     return {
       equations,
       held,
       confirmed,
       introducing,
-      findings: blame([...this.slips, ...this.miscopies()], this.supported),
+      findings: blame([...this.slips, ...this.miscopies()], this.supported, used),
     };
   }
 

@@ -81,7 +81,7 @@ function ofNumbers(
 }
 
 /** A milder outcome for a failed step, if one of those habits explains the failure. */
-export function excuseFor(task: ClaimTask, outcome: Outcome, options: CheckOptions): Outcome | undefined {
+export function underInformalReading(task: ClaimTask, outcome: Outcome, options: CheckOptions): Outcome | undefined {
   const [claim, { counterexample }] = [claimOf(task, outcome), outcome];
   if (!claim || !counterexample || outcome.verdict === "conditional") return undefined;
   const { lhs, rhs, at } = counterexample;

@@ -24,6 +24,8 @@ export const WEIGHTS = {
   stray: 1.5,
   /** The prose has just said something new about a name that it touches. */
   redescribed: -2.5,
+  /** The part that it changes stands just so in a line that the argument uses. */
+  quoted: -1.5,
   earlierLine: -2.7,
 
   // How plainly the equation is meant to follow.
@@ -50,6 +52,9 @@ export const WEIGHTS = {
   premises: -0.3,
   /** For each equation that a link would need to be solved. */
   constraints: -1.3,
+  /** It rests on other lines; and for each doubling of the lines that it might have rested on instead. */
+  premised: 0.4,
+  crowding: -0.5,
   unbalanced: -0.6,
   numerical: -1.3,
   oneUnknown: -1.2,
@@ -64,6 +69,8 @@ export const WEIGHTS = {
   omission: -0.8,
   opaque: -0.9,
   typedConstraint: -2,
+  /** The two sides differ in something that is modelled only roughly. */
+  unmodelled: -2.2,
   changedPart: -0.5,
 
   // A part that is one edit from a part of other lines.
@@ -76,6 +83,25 @@ export const WEIGHTS = {
   // The testimony of other equations that the same edit mends.
   neighbour: 3,
   witness: 0.7,
+  /** Later lines follow from it as printed, which they could not from an identity. */
+  reliedOn: -3.5,
+
+  // For a step that fails the ordinary checker, in the context that was inferred for it.
+  /** Its left side asks for something to be worked out: an integral, a sum, a limit, an expectation. */
+  worksOut: 2.8,
+  /** Both sides come to plain numbers. */
+  closed: 3,
+  /** A small edit, checked like any step, makes it hold. */
+  mended: 2.2,
+  corroborated: 4,
+  /** An expectation is said to equal something random. */
+  leftRandom: 9,
+  redefinition: -2,
+  /** A name stands on one side only; or each side has one, as when one is put for the other. */
+  unexplained: -2.8,
+  substitutes: -6,
+  arbitraryFunction: -1.5,
+  distantContext: -1.5,
 
   // The words around it. Without any, each of these is 0.
   rewrites: 0.6,

@@ -1,0 +1,103 @@
+// The evidence that a step which fails its own check is a mistake, and what to call the step if that is too little.
+import { type Evidence, type Sign, SURE, WEIGHTS, weigh } from "../evidence.js";
+import type { InferredTask } from "../task.js";
+import type { Features } from "./features.js";
+
+/** What it takes for a failure to stand: nothing, a verified small fix, that the opposite always holds, or more than can be had. */
+export interface Suspicion {
+  readonly needs: "nothing" | "fix" | "opposite" | "more";
+  readonly verdict: "given" | "unchecked";
+  readonly reason: string;
+}
+
+const EQUATION = "it does not hold for all values, and reads as an equation or a condition";
+const NO_TOLERANCE = "an approximation between formulas states no tolerance";
+const isNumeral = (latex: string): boolean => /^[\s\d.,+-]+$/.test(latex) && !/\d\s*[-+]/.test(latex);
+
+function evidenceOf(task: InferredTask, features: Features): Evidence {
+  const { role, cues, display, doubt, strays, isOneEditAway } = task.evidence;
+  const { onlyLeft, onlyRight, shared, size, largerSize, evaluates, arbitrary, defined, accounted } = features;
+  const loose = [...onlyLeft, ...onlyRight].filter((name) => !strays.includes(name));
+  const isClosed = onlyLeft.length + onlyRight.length + shared.length === 0;
+  const isLink = role === "link";
+  const isOpening = role === "opening" && task.later === undefined;
+  // An author who has said that S_0^{(B)} is S_0 goes on without the label.
+  const dropsLabel = loose.some((name) => name.includes("^") && shared.includes(name.replace(/\^.*/, "")));
+  return {
+    display,
+    link: isLink,
+    identity: role === "opening",
+    nextRow: role === "opening" && !isOpening,
+    size: Math.log2(Math.min(64, size + Math.min(largerSize, 4 * size + 4))),
+    worksOut: evaluates,
+    arithmetic: isClosed,
+    closed: isClosed && !cues.denies && (defined.length === 0 || !isOpening || new Set(defined).size > 1),
+    stray: loose.length < onlyLeft.length + onlyRight.length,
+    leftRandom: features.losesExpectation && !isOpening,
+    corroborated: isOneEditAway,
+    redefinition: role === "restatement" && (cues.concludes || cues.rewrites ? 1 : 2),
+    unexplained: loose.length > 0 && (accounted ? 0.6 : 1),
+    substitutes:
+      loose.length > 0 && (dropsLabel || shared.length === 0 || (onlyLeft.length > 0 && onlyRight.length > 0)),
+    oneUnknown: isOpening && shared.length === 1 && !evaluates,
+    arbitraryFunction: arbitrary,
+    distantContext: doubt !== undefined,
+    rewrites: cues.rewrites,
+    defines: cues.defines && !isLink && !isClosed && (role === "restatement" ? 8 : 3),
+    solving: cues.solving && !evaluates && (isLink ? 0.5 : isClosed && defined.length === 0 ? 0 : 3),
+    approximates: cues.approximates && !isClosed && !evaluates,
+    denies: cues.denies && (isClosed || !display || !isLink),
+  };
+}
+
+/** Said of the sign that counts most against a finding. */
+function reasonFor(evidence: Evidence, task: InferredTask, { onlyLeft, onlyRight }: Features): string {
+  const loose = [...onlyLeft, ...onlyRight];
+  const oneSided = `${loose.join(", ")} ${loose.length > 1 ? "stand" : "stands"} on one side only, and the text gives no value or definition`;
+  const reasons: Partial<Record<Sign, string | undefined>> = {
+    denies: "it does not hold, and the text may be saying so",
+    redefinition: "it differs from the earlier formula for this name, and reads as a new definition",
+    distantContext: task.evidence.doubt,
+    substitutes: oneSided,
+    unexplained: oneSided,
+    arbitraryFunction: "it does not hold for every function, and the text gives no formula for this one",
+    approximates: "it does not hold exactly, and the text speaks of approximating",
+  };
+  const against = (sign: Sign): number => WEIGHTS[sign] * Number(evidence[sign] ?? 0);
+  const [worst] = (Object.keys(reasons) as Sign[]).sort((a, b) => against(a) - against(b));
+  return against(worst!) < 0 ? reasons[worst!]! : EQUATION;
+}
+
+/** Unstated bounds, or another equation, may be at work, so only a relation that never holds is a finding. */
+function ofOrder(task: InferredTask, { onlyLeft, onlyRight, shared, arbitrary }: Features): Suspicion {
+  const { role, cues, doubt } = task.evidence;
+  const isComparable = onlyLeft.length + onlyRight.length === 0;
+  if (task.relation.endsWith("=>") && task.lhs.latex.includes("=")) {
+    const needs = isComparable && shared.length === 1 && !arbitrary && !doubt && !cues.denies ? "opposite" : "more";
+    return { needs, verdict: "unchecked", reason: "the second equation does not follow from the first alone" };
+  }
+  if (role === "opening") return { needs: "more", verdict: "given", reason: EQUATION };
+  const needs = (isComparable || task.relation.endsWith("=>")) && !cues.solving && !cues.denies ? "opposite" : "more";
+  return {
+    needs,
+    verdict: "unchecked",
+    reason: "it does not hold for all values, and may rest on bounds that were not found",
+  };
+}
+
+export function suspicionOf(task: InferredTask, features: Features): Suspicion {
+  const { relation, lhs, rhs } = task;
+  const { role, cues } = task.evidence;
+  const evidence = evidenceOf(task, features);
+  const isClaimed = role === "link" || (role === "opening" && (features.evaluates || cues.rewrites) && !cues.solving);
+  const verdict = isClaimed ? "unchecked" : "given";
+  if (relation === "approx" && (!evidence.arithmetic || features.evaluates || !isNumeral(rhs.latex)))
+    return { needs: "more", verdict: "unchecked", reason: NO_TOLERANCE };
+  if (relation.endsWith("=>") || (relation !== "=" && !evidence.arithmetic)) return ofOrder(task, features);
+  if (role === "opening" && isNumeral(lhs.latex) && isNumeral(rhs.latex))
+    return { needs: "more", verdict, reason: "it equates two numerals, which a text does only to make a point" };
+  // Context from far away may confirm a step, and never refutes one alone.
+  const stands = weigh(evidence) >= SURE && (!evidence.distantContext || evidence.corroborated);
+  const needs = stands ? "nothing" : weigh({ ...evidence, mended: true }) >= SURE ? "fix" : "more";
+  return { needs, verdict, reason: reasonFor(evidence, task, features) };
+}
