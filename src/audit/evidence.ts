@@ -61,7 +61,7 @@ export const WEIGHTS = {
   linearSystem: -2.5,
   unannouncedOptimum: -2.5,
   /** With the edit it only repeats a line, and so may be a variant of that line. */
-  copy: -3.6,
+  copy: -4.2,
   copyInChain: -1.2,
 
   // How much of it is understood.

@@ -34,13 +34,17 @@ class Verdicts {
   }
 
   apply(): Derivation {
-    const { equations, findings, held } = this.analysis;
+    const { equations, findings, held, formulas } = this.analysis;
     for (const equation of equations) if (!equation.formula.isSettled) this.settle(equation);
     for (const finding of findings) if (finding.odds >= PLAUSIBLE) this.suspect(finding);
     const blamed = new Set(
       findings.filter(({ odds }) => odds >= SURE).flatMap(({ slip }) => [slip.side, slip.equation]),
     );
-    for (const { rule, equation, side, at, message, suggestion } of odditiesIn(equations, (one) => held.has(one))) {
+    for (const { rule, equation, side, at, message, suggestion } of odditiesIn(
+      equations,
+      (one) => held.has(one),
+      formulas,
+    )) {
       if (blamed.has(side) || blamed.has(equation)) continue;
       const span = this.wording.span(side, at);
       const isKnown = this.derivation.notices.some(
@@ -86,7 +90,10 @@ class Verdicts {
     const argument = confirmation?.argument ?? this.analysis.held.get(equation);
     const usesFacts = argument !== undefined && argument.facts.length > 0;
     const step = this.stepAt(equation);
-    if (confirmation) {
+    const fault = this.analysis.faults.get(equation);
+    if (fault)
+      this.change(equation, { inContext: { verdict: "unchecked", reason: `stepcheck failed on this step: ${fault}` } });
+    else if (confirmation) {
       const inContext: InContext = {
         verdict: "tested",
         reason: this.wording.confirmation(confirmation),

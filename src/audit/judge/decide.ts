@@ -107,6 +107,9 @@ function judge(task: InferredTask, options: CheckOptions): Outcome {
   if (suspicion.needs !== "nothing" && isHopeless) return pastEarlierLine(task, options) ?? dismissed(suspicion);
 
   const outcome = decideTask(task, options);
+  // A numeral beside a matrix is a label, or stands for a zero or a unit matrix.
+  if (outcome.rule === "size-mismatch" && [task.lhs, task.rhs].some(({ latex }) => /^\s*\d+\s*$/.test(latex)))
+    return { verdict: "unchecked", reason: "a numeral stands for a matrix here" };
   if (!fails(outcome))
     return outcome.verdict === "unchecked" && suspicion.needs === "fix" ? dismissed(suspicion) : outcome;
   const milder = underInformalReading(task, outcome, options);

@@ -1,11 +1,24 @@
 // Equations in, faults of shape out. An equation that was found to hold has none.
-import type { Equation, Side } from "../system/equation.js";
+import { spell } from "../../parse/tokens/token.js";
+import type { Term } from "../skeleton/term.js";
+import type { Equation, Placed, Side } from "../system/equation.js";
 import { escapedIndices, unusedIndices } from "./indices.js";
 import { brokenPatterns, brokenSystem } from "./parallel.js";
 import type { Oddity } from "./pattern.js";
-import { repeatedTerms } from "./repeated.js";
+import { repeatedRows, repeatedTerms } from "./repeated.js";
+import { strangers } from "./strangers.js";
 
-export function odditiesIn(all: readonly Equation[], holds: (equation: Equation) => boolean): Oddity[] {
+export function odditiesIn(
+  all: readonly Equation[],
+  holds: (equation: Equation) => boolean,
+  formulas: readonly Placed[],
+): Oddity[] {
+  let whole: string | undefined;
+  const isUnique = ({ name }: Term): boolean => {
+    whole ??= formulas.map(({ tokens }) => spell(tokens)).join("\n");
+    const letter = name.replace(/^\||\\rangle$/g, "");
+    return whole.split(letter).length === 2;
+  };
   const equations = all.filter(({ formula }) => !formula.isSettled && !formula.cues.denies);
   const vouchedFor = new Set<Side>(equations.filter(holds).flatMap(({ left, right }) => [left, right]));
   const systems = new Map<Equation["formula"], Equation[]>();
@@ -19,8 +32,10 @@ export function odditiesIn(all: readonly Equation[], holds: (equation: Equation)
     const ofSides = sides.flatMap((side) =>
       [brokenPatterns, repeatedTerms, unusedIndices].flatMap((find) => find(equation, side)),
     );
-    return [...ofSides, ...(holds(equation) ? [] : escapedIndices(equation))];
+    return [...ofSides, ...(holds(equation) ? [] : [...escapedIndices(equation), ...strangers(equation, isUnique)])];
   });
-  const shared = [...systems.values()].flatMap(brokenSystem).filter(({ side }) => !vouchedFor.has(side));
+  const shared = [...systems.values()]
+    .flatMap((rows) => [...brokenSystem(rows), ...repeatedRows(rows.filter((row) => !holds(row)))])
+    .filter(({ side }) => !vouchedFor.has(side));
   return [...new Map([...own, ...shared].map((oddity) => [oddity.side, oddity])).values()];
 }

@@ -34,3 +34,15 @@ export function repeatedTerms(equation: Equation, side: Side): Oddity[] {
     })),
   );
 }
+
+/** `x_1 = 2 + \sqrt5, x_2 = 2 + \sqrt5`: had the two been meant to be equal, the author would have said so. */
+export function repeatedRows(rows: readonly Equation[]): Oddity[] {
+  if (rows.length !== 2) return [];
+  const [first, second] = rows as [Equation, Equation];
+  const [a, b] = [first.left.term, second.left.term];
+  const areSiblings = a.op === "name" && a.name === b.name && a.count === 1 && b.count === 1 && a.key !== b.key;
+  const { term } = second.right;
+  if (!areSiblings || term.op !== "add" || term.size < 4 || term.key !== first.right.term.key) return [];
+  const message = `${textOf(second.left, b)} is given the same formula as ${textOf(first.left, a)}`;
+  return [{ rule: "repeated-term", equation: second, side: second.right, at: term, message }];
+}

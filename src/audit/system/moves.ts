@@ -43,6 +43,7 @@ function stationary(fact: Fact, unknowns: ReadonlySet<string>): Fact[] {
   if (!definition || definition.body.size < 6 || unknowns.has(unknownOf(definition.head))) return [];
   const own = unknownsIn(definition.body);
   if (own.filter((unknown) => unknowns.has(unknown)).length < Math.max(2, unknowns.size - 1)) return [];
+  if (hasSubterm(definition.body, ({ name, orders }) => name.endsWith("'") || orders !== undefined)) return [];
   const { args } = definition.head;
   const variables = distinct(args.length > 0 ? args : freeNames(definition.body)).filter(
     (name) => name.op === "name" && name.args.length === 0 && unknowns.has(unknownOf(name)),

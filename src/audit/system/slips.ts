@@ -8,6 +8,7 @@ import {
   hasSubterm,
   isNumeral,
   isSymbol,
+  MATRIX,
   OMISSION,
   OPAQUE,
   ROUGH,
@@ -63,7 +64,12 @@ const roughParts = (side: Term): string[] =>
   [
     ...new Set(
       subterms(side).flatMap(({ traits, op, name }) =>
-        traits & (ROUGH | OPAQUE) && op !== "derivative" && name !== "conjugate" ? op + name : [],
+        traits & (ROUGH | OPAQUE) &&
+        op !== "derivative" &&
+        !/^(?:conjugate|Re|Im)$/.test(name) &&
+        !(traits & MATRIX && op !== "call")
+          ? op + name
+          : [],
       ),
     ),
   ].sort();
