@@ -144,7 +144,9 @@ function withRestating(task: ClaimTask, outcome: Outcome): Outcome {
 /** The verdict on one task, before any search for a fix or a missing condition. */
 export function checkTask(task: Task, options: CheckOptions): Outcome {
   try {
-    return "property" in task ? checkProperty(task.property, task.context, options) : checkEitherUnit(task, options);
+    return "property" in task
+      ? checkProperty(task.property, task.context, options)
+      : withRestating(task, checkEitherUnit(task, options));
   } catch (error) {
     if (error instanceof Undecided) return unchecked(error.message);
     throw error;
