@@ -7,9 +7,10 @@ import { readDerivation } from "../../../src/parse/derivation.js";
 import * as algebra from "./algebra.js";
 import * as calculus from "./calculus.js";
 import { Dice, type Family, type RandomClaim } from "./family.js";
+import * as objects from "./objects.js";
 import * as probability from "./probability.js";
 
-export const FAMILIES: Readonly<Record<string, Family>> = { ...algebra, ...calculus, ...probability };
+export const FAMILIES: Readonly<Record<string, Family>> = { ...algebra, ...calculus, ...probability, ...objects };
 
 export interface Judged {
   readonly family: string;

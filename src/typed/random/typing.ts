@@ -1,9 +1,10 @@
 // Moments, densities and entropies. The last become sums of densities.
-import { ln, mul, neg, sym } from "../../expr/build.js";
+import { declaredType } from "../../context/types.js";
+import { add, div, exp, HALF, ln, mul, neg, pow, sub, sym, TWO } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { isOperation, labelled, operator, WHOLE } from "../../expr/operators.js";
-import { contains, nodes } from "../../expr/traverse.js";
+import { children, contains, nodes } from "../../expr/traverse.js";
 import { asNumber, type Inference, type Typed } from "../core/inference.js";
 import type { Typing } from "../core/kind.js";
 import { MAIN_LAW, upperCase } from "./space.js";
@@ -50,8 +51,7 @@ const overAll = (names: readonly string[], body: Expr): Expr =>
     (inner, variable): Expr => ({ kind: "sum", variable, body: inner, lower: WHOLE, upper: WHOLE }),
     body,
   );
-const ratio = (top: Expr, ...bottom: Expr[]): Expr =>
-  ln(mul(top, ...bottom.map((base): Expr => ({ kind: "pow", base, exponent: { kind: "num", n: -1n, d: 1n } }))));
+const ratio = (top: Expr, ...bottom: Expr[]): Expr => ln(div(top, mul(...bottom)));
 
 /** Logarithms are natural, unless the claim has one to base 2. */
 function inUnits(e: Expr, at: Inference): Typed {
@@ -60,11 +60,7 @@ function inUnits(e: Expr, at: Inference): Typed {
   const inBits =
     at.sides.some((side) => contains(side, isBinary)) &&
     at.choose("bits", "entropy is in bits", "entropy is in nats") === 0;
-  return at.typed(
-    inBits
-      ? mul(e, { kind: "pow", base: ln({ kind: "num", n: 2n, d: 1n }), exponent: { kind: "num", n: -1n, d: 1n } })
-      : e,
-  );
+  return at.typed(inBits ? div(e, ln(TWO)) : e);
 }
 
 const densitiesIn = ({ sides }: Inference): Operation[] =>
@@ -121,8 +117,35 @@ function integral(e: ExprOf<"integral" | "antiderivative">, at: Inference): Type
   return overValues(e.variable, e.body, at);
 }
 
+/** Whether `e` is linear in the normal vectors, and has nothing else that is random. */
+function isGaussian(e: Expr, at: Inference): boolean {
+  const isRandom = (part: Expr): boolean => contains(part, (node) => declaredType(at.types, node)?.random === true);
+  if (!isRandom(e) || declaredType(at.types, e)?.normal) return true;
+  const parts = children(e);
+  const isLinear =
+    e.kind === "add" ||
+    e.kind === "transpose" ||
+    ((e.kind === "mul" || isOperation(e, "dot", "inner")) && parts.filter(isRandom).length === 1);
+  return isLinear && parts.every((part) => isGaussian(part, at));
+}
+
+/** E[exp L] is exp(E[L] + (E[L²] - E[L]²)/2) for a normal L, real or not. */
+function ofNormalExponential(e: ExprOf<"expect">, at: Inference): Expr | undefined {
+  const power = e.of.kind === "call" && e.of.name === "exp" && !e.given ? e.of.args[0]! : undefined;
+  if (
+    !power ||
+    !contains(power, (node) => declaredType(at.types, node)?.normal !== undefined) ||
+    !isGaussian(power, at)
+  )
+    return undefined;
+  const mean: Expr = { ...e, of: power };
+  return exp(add(mean, mul(HALF, sub({ ...e, of: pow(power, 2) }, pow(mean, 2)))));
+}
+
 export const typing: Typing = {
   expect: (e, at) => {
+    const generating = ofNormalExponential(e, at);
+    if (generating) return at.typed(generating);
     const { expr, shape } = at.typed(e.of);
     return { expr: { ...e, ...setting(e, at), of: expr }, shape };
   },

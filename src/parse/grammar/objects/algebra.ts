@@ -130,7 +130,10 @@ export function overline(cursor: Cursor): Expr | undefined {
   const hasComplex =
     isComplex || someToken(items, ({ text }) => /^[ijzw]$/.test(text) || holdsComplex(sym(text), context));
   const isMean = !isComplex && items.every((item) => /^([A-Zxy]|_)$/.test(item.text) || scriptText(item) === "2");
-  return hasComplex && !isMean ? operator("conjugate", argumentValue(cursor, cursor.next())) : undefined;
+  const amongComplex = [...context.types.values()].some((type) => type.complex || type.imaginary);
+  return (hasComplex || (amongComplex && !startsName(items[0]))) && !isMean
+    ? operator("conjugate", argumentValue(cursor, cursor.next()))
+    : undefined;
 }
 
 /** A bold 0 or 1. */
