@@ -62,7 +62,7 @@ function objectsIn(
   const isAboutLaw = (node: Expr): boolean =>
     isOperation(node, "density", "entropy", "information", "event", "whole") ||
     (node.kind === "apply" &&
-      /^[pqH]$/.test(node.name) &&
+      /^([pqH]|[fp]_\{?[A-Z].*)$/.test(node.name) &&
       node.args.every((arg) => arg.kind === "sym" && isRandomName(arg.name)));
   const isRandomName = (name: string): boolean =>
     [name, name.toUpperCase()].some((spelling) => context.types.get(spelling)?.random);

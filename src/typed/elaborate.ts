@@ -1,4 +1,5 @@
 // A claim and its types to claims in which every shape is known: one for each choice of conventions.
+
 import type { Context } from "../context/context.js";
 import { expandTyped } from "../context/expand.js";
 import { declaredType, type Shape, type Structure, type Type, type Types } from "../context/types.js";
@@ -10,6 +11,7 @@ import { toLatex } from "../expr/print.js";
 import { same } from "../expr/serialize.js";
 import { contains, nodes } from "../expr/traverse.js";
 import { conjuncts } from "../kernel/conditions.js";
+import { isRandom } from "../parse/known.js";
 import { assumptionsOn, hasImaginaryUnit, isImaginaryRoot, isTyped } from "../parse/typed.js";
 import type { Setting } from "./core/evaluator.js";
 import { Inference } from "./core/inference.js";
@@ -29,6 +31,8 @@ export interface TypedClaim extends Problem, Setting {
   /** The conventions that it was read by. */
   readonly notes: readonly string[];
   readonly doubt?: string;
+  /** Something in it has a law, which only the scalar checker knows. */
+  readonly hasLaw: boolean;
   /** It was written with a Laplace or a Fourier transform. */
   readonly transformed: boolean;
 }
@@ -144,6 +148,7 @@ function elaborated(problem: Problem, at: Inference, context: Context): TypedCla
     complex:
       all.some((e) => contains(e, isImaginaryRoot) && hasImaginaryUnit(context)) ||
       all.some((e) => at.isComplex(e) || contains(e, (node) => isOperation(node, "real", "imag", "argument"))),
+    hasLaw: all.some((e) => isRandom(e, context)),
     counters: at.counters,
     fieldLaws: new Map(problem.facts.flatMap(fieldLawStated)),
     notes: [...at.choices.values()].map(({ notes, taken }) => notes[taken]!),

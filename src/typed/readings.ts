@@ -7,7 +7,7 @@ import { Undecided } from "../expr/limits.js";
 import { isOperation, operator } from "../expr/operators.js";
 import { same } from "../expr/serialize.js";
 import { contains, freeSymbols, nodes } from "../expr/traverse.js";
-import { isScalar } from "../parse/known.js";
+import { isScalar, reach } from "../parse/known.js";
 import { elaborate, isClaim, isMismatch, problemOf, type TypedClaim } from "./elaborate.js";
 import { describeTypes, guessTypes, withConjugates } from "./guess.js";
 
@@ -38,7 +38,24 @@ function multipliesArrays({ lhs, rhs }: Problem, types: Types): boolean {
   return contains(lhs, isProduct) || contains(rhs, isProduct);
 }
 
-export function typedReadings(written: Claim, context: Context): TypedReadings {
+/** Beside arrays or random things with no law, a normal variable is a normal vector of one entry. */
+function withNormalLawsAsTypes({ lhs, rhs }: Claim, context: Context): Context {
+  const reached = context.laws.size > 0 ? [lhs, rhs].flatMap((side) => reach(side, context).all) : [];
+  const needsInstances = reached.some(
+    (node) => declaredType(context.types, node)?.shape || declaredType(context.types, node)?.random,
+  );
+  if (!needsInstances || context.measures.size > 1) return context;
+  const normal = [...context.laws].filter(([, { family }]) => family === "normal");
+  const types = normal.map(([name, { params }]): [string, Type] => [
+    name,
+    { random: true, normal: [params[0]!, params[1]!] },
+  ]);
+  const laws = new Map([...context.laws].filter(([, { family }]) => family !== "normal"));
+  return { ...context, laws, types: new Map([...context.types, ...types]) };
+}
+
+export function typedReadings(written: Claim, declared: Context): TypedReadings {
+  const context = withNormalLawsAsTypes(written, declared);
   const stated = problemOf(written, context);
   const [conjugated, complex] = withConjugates(stated);
   const isDeclaredBar = [...freeSymbols(stated.lhs), ...freeSymbols(stated.rhs)].some(

@@ -7,7 +7,7 @@ import { readDerivation } from "../../src/parse/derivation.js";
 import { parseTask } from "../../src/parse/index.js";
 import { decideTask } from "../../src/repair/decide.js";
 import { isConfirmed } from "../../src/typed/instance/confirm.js";
-import { Rounds } from "../../src/typed/instance/test.js";
+import { Rounds } from "../../src/typed/instance/rounds.js";
 import { typedReadings } from "../../src/typed/readings.js";
 
 const tex = String.raw;

@@ -16,9 +16,10 @@ import { declare, forgotten, nameIn, withEntry } from "./declare.js";
 import { sdeHead, withDynamics } from "./dynamics.js";
 import { defineLink, underConditions, withGiven } from "./given.js";
 import { type Head, headOf, processIn } from "./heads.js";
+import { withIndependence } from "./independence.js";
 import { withAdapted, withCorrelated, withPoisson } from "./processes.js";
 import type { Text } from "./text.js";
-import { imaginary, random, withFields, withIndependence } from "./types.js";
+import { imaginary, random, withFields } from "./types.js";
 
 /** The new context, and what must be true for it to stand. */
 export interface Declared {
@@ -59,7 +60,10 @@ function rootMeasure(text: Text | undefined, context: Context): [string, Context
 
 function assume(text: Text, context: Context): Declared {
   const independent = withIndependence(text, context);
-  if (independent) return { context: independent };
+  if (independent)
+    return independent.others.reduce<Declared>((sofar, other) => assume(other, sofar.context), {
+      context: independent.context,
+    });
   const [list, under] = text.without(INDEPENDENCE).cut("under");
   const statements = statementsIn(list.tokens(context));
   if (under && !statements.some((tokens) => tokens.some((token) => token.text === "\\sim"))) {

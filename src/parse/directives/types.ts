@@ -161,34 +161,6 @@ export function withoutTypes(context: Context, names: readonly string[]): Contex
     : context;
 }
 
-/** `X, Y \text{ independent}` or `X_i \text{ i.i.d.}`, said of things with no law. */
-export function withIndependence(text: Text, context: Context): Context | undefined {
-  const match = /(?:\\text\{ ?|\s)(?:are |is )?(?:mutually )?(independent|iid|i\.i\.d\.?)\s*\}?\s*$/.exec(text.value);
-  const tokens = match
-    ? text.slice(0, match.index).tokens(context)
-    : /\\perp/.test(text.value)
-      ? text.tokens(context)
-      : [];
-  if (tokens.length === 0 || tokens.some((token) => /^(\\sim|=|<|>|\\mid|\|)$/.test(token.text))) return undefined;
-  if (!match && tokens.some((token) => token.text === ",")) return undefined;
-  const listed = tokens.map((token) => (token.text === "\\perp" ? { ...token, text: "," } : token));
-  const names = namesListed(listed, context, text);
-  if (names.every((name) => isDeclared(context, name) || isDeclared(context, name.replace(/_.*/, "")))) return context;
-  const identical = match && match[1] !== "independent" ? { identical: true } : {};
-  const joined = (result: Context, name: string): Context =>
-    isDeclared(context, name)
-      ? result
-      : amended(result, name, {
-          random: true,
-          ...identical,
-          independent: [...(result.types.get(name)?.independent ?? []), names],
-        });
-  const defined = names.find((name) => context.definitions.has(name));
-  if (defined)
-    throw new ParseError(`${defined} is defined, so it cannot be assumed independent; state an equation`, text);
-  return names.reduce(joined, context);
-}
-
 /** `X \sim N(\mu, \Sigma)`, if X or a parameter is an array. */
 export function withNormalVector(context: Context, name: string, params: readonly Expr[]): Context | undefined {
   if (![sym(name), ...params].some((e) => holdsArray(e, context))) return undefined;

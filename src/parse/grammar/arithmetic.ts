@@ -29,6 +29,7 @@ import type { Cursor } from "./cursor.js";
 import { startsDifferential } from "./differentials.js";
 import { factorsOf, negated, power, productOf, quotient, sumOf } from "./literal.js";
 import { shifted } from "./numerals.js";
+import { entryOfBracket } from "./objects/names.js";
 import { ARRAY_PRODUCTS, signedProduct } from "./objects/products.js";
 import { underSuperscript } from "./objects/superscripts.js";
 import { primary } from "./primary.js";
@@ -230,6 +231,8 @@ function postfix(cursor: Cursor, base: Expr): Expr | undefined {
   if (token?.text === "^") return raised(cursor, base, cursor.next());
   if (token?.text === "_" && /^[+-]$/.test(spell(argumentOf(token))))
     return PARTS[spell(argumentOf(cursor.next()))]!(base);
+  const entry = token?.text === "_" ? entryOfBracket(cursor, base) : undefined;
+  if (entry) return entry;
   if (cursor.take("\\%")) return base.kind === "num" ? shifted(base, 2) : productOf([base, num(1, 100)]);
   if (cursor.take("!")) {
     asNumber(base, cursor, token!);

@@ -153,11 +153,12 @@ function covariance(cursor: Cursor): Expr {
 function isPlainExpectation({ reading }: Cursor, name: string, next: Token | undefined): boolean {
   if (!next || reading.declaresNumber(name)) return false;
   if (isBracket(next)) return next.text === "[" || !reading.isNumber(name);
-  const isRandomName = ({ text }: Token): boolean =>
-    reading.context.laws.has(text) ||
-    reading.context.types.get(text)?.random === true ||
-    isProcess(reading.context, text);
-  return isGroup(next, "|") ? someToken(next.items, isRandomName) : isRandomName(next);
+  const isRandomName = (token: Token): boolean =>
+    reading.context.laws.has(token.text) ||
+    [spell([token]), `${spell([token])}_i`].some((spelling) => reading.context.types.get(spelling)?.random) ||
+    isProcess(reading.context, token.text);
+  if (isGroup(next, "\\|") && !reading.isNumber(name)) return true;
+  return isGroup(next, "|", "\\langle") ? someToken(next.items, isRandomName) : isRandomName(next);
 }
 
 function kindOf(cursor: Cursor, written: WrittenName, next: Token | undefined): "E" | "P" | "V" | undefined {

@@ -4,8 +4,11 @@ import type { Num } from "../../expr/expr.js";
 import * as C from "../value/complex.js";
 import { type Matrix, matrix } from "../value/matrix.js";
 
-/** `small` is for a person to check, `special` has many ties and zeros, and `generic` has none. */
-export type Style = "small" | "special" | "generic";
+/**
+ * `small` is for a person to check, `special` has many ties and zeros, and `generic` has none. `sparse` is mostly 0,
+ * so that ranks are low, and `extreme` is huge or tiny, with entries of like size.
+ */
+export type Style = "small" | "special" | "generic" | "sparse" | "extreme";
 /** Where the entries of one unknown lie. */
 export type Range = "any" | "positive" | "below one";
 
@@ -14,6 +17,12 @@ export class Rejected extends Error {}
 
 const SMALL = [0, 1, -1, 2];
 const SPECIAL = [0, 1, 1, -1, 0, 2, -2, 3];
+const SCALES = [
+  [1, 8],
+  [10, 1],
+  [10_000, 1],
+  [1, 1000],
+] as const;
 const DENOMINATORS = [4, 7, 1, 30];
 
 export class Draws {
@@ -38,6 +47,11 @@ export class Draws {
   numbers(range: Range = "any"): () => Num {
     if (range === "below one")
       return () => (this.style === "generic" ? num(1 + this.below(10), 11) : num(1, 2 + this.below(3)));
+    if (this.style === "sparse" && range === "any") return () => num(this.pick([0, 0, 1]));
+    if (this.style === "extreme") {
+      const [top, bottom] = this.pick(SCALES);
+      return () => num(top * (7 + this.below(3)) * (range === "any" && this.below(2) ? -1 : 1), bottom);
+    }
     if (this.style !== "generic")
       return () => num(range === "positive" ? 1 + this.below(3) : this.pick(this.style === "small" ? SMALL : SPECIAL));
     const denominator = this.pick(DENOMINATORS);

@@ -22,10 +22,21 @@ export interface Finding {
   readonly error: number;
 }
 
+/** An overflow at one instance says nothing of the others. */
+function bounded(part: Expr): { value: number; error: number } {
+  try {
+    return R.ballOf(part);
+  } catch (error) {
+    if (error instanceof Undecided && /could not be evaluated/.test(error.message))
+      return { value: 0, error: Infinity };
+    throw error;
+  }
+}
+
 function sideOf(e: Expr, { at }: Instance): { value: M.Matrix; balls: { value: number; error: number }[] } | R.NoValue {
   try {
     const value = at.value(e);
-    return { value, balls: M.partsOf(value).map(R.ballOf) };
+    return { value, balls: M.partsOf(value).map(bounded) };
   } catch (error) {
     if (error instanceof R.NoValue) return error;
     throw error;

@@ -1,122 +1,27 @@
 // Tests a claim at generated instances. A counterexample is shrunk by fast-check, and confirmed by mathjs.
 import { declaredType, isOpenSize } from "../../context/types.js";
-import { sym } from "../../expr/build.js";
+import { isNum, sym } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
-import { children, contains, freeSymbols, nodes } from "../../expr/traverse.js";
+import { isOperation } from "../../expr/operators.js";
+import { children, contains, freeSymbols } from "../../expr/traverse.js";
 import type { Counterexample, NumericResult, Sample, SideValue } from "../../numeric/result.js";
-import { fastCheck, generatedUniforms } from "../../numeric/search/generator.js";
-import { Draws, type Range, Rejected, type Style } from "../core/draws.js";
+import { fastCheck } from "../../numeric/search/generator.js";
+import { Draws } from "../core/draws.js";
 import type { TypedClaim } from "../elaborate.js";
 import { areIndependent } from "../random/sample.js";
 import { isScalar, type Matrix } from "../value/matrix.js";
-import { NoValue } from "../value/real.js";
-import { compareSides, type Finding } from "./compare.js";
+import type { Finding } from "./compare.js";
 import { isConfirmed } from "./confirm.js";
 import { describeInstance, latexOf } from "./display.js";
-import { meetFacts } from "./facts.js";
-import { Instance, isPlain, type Plan, sizeLetters } from "./instance.js";
+import { type Instance, sizeLetters } from "./instance.js";
+import { Rounds, scheduleOf, type Trial, trialOf } from "./rounds.js";
 
-/** Sizes that differ pairwise, so that n cannot pass for p. */
-const SIZES = [
-  [3, 2, 4],
-  [2, 3, 4],
-  [4, 3, 2],
-  [3, 4, 2],
-  [2, 4, 3],
-  [5, 3, 2],
-  [2, 3, 5],
-  [3, 3, 3],
-];
-const ROUNDS = { equation: 24, inequality: 160, screening: 5 };
-const ATTEMPTS = 12;
 const MIN_AGREEMENTS = 6;
 const MAX_SAMPLES = 4;
 const MAX_CONFIRMATIONS = 6;
 const SHRINK_TRIES = 150;
 const NORMAL_DEGREE = 5;
-
-export interface Trial {
-  readonly instance: Instance;
-  readonly plan: Plan;
-  readonly finding: Finding;
-}
-
-/** An instance that meets the assumptions, or undefined. */
-export function instanceOf(claim: TypedClaim, draws: Draws, plan: Plan): Instance | undefined {
-  try {
-    const instance = new Instance(claim, draws, plan);
-    meetFacts(instance);
-    return instance;
-  } catch (error) {
-    if (error instanceof Rejected || error instanceof NoValue) return undefined;
-    throw error;
-  }
-}
-
-function trialOf(claim: TypedClaim, draws: Draws, plan: Plan): Trial | undefined {
-  const instance = instanceOf(claim, draws, plan);
-  try {
-    return instance && { instance, plan, finding: compareSides(instance) };
-  } catch (error) {
-    if (error instanceof Rejected) return undefined;
-    throw error;
-  }
-}
-
-/** The instances of a claim for one seed. */
-export class Rounds {
-  private readonly uniform: () => number;
-  private readonly constrained: ReadonlySet<string>;
-  private readonly largest: number;
-
-  constructor(
-    private readonly claim: TypedClaim,
-    private readonly seed: number,
-  ) {
-    this.uniform = generatedUniforms(seed);
-    const bounds = claim.facts.filter(
-      (fact) => !isPlain(fact, claim) && fact.kind === "compare" && /[<>]/.test(fact.op),
-    );
-    this.constrained = new Set(
-      bounds
-        .flatMap((fact) => nodes(fact))
-        .flatMap((node) => (node.kind === "sym" || node.kind === "apply" ? [node.name] : [])),
-    );
-    const isCostly =
-      [...claim.types.values()].some((type) => type.random) ||
-      [claim.lhs, claim.rhs].some((side) => contains(side, ({ kind }) => kind === "derivative"));
-    this.largest = isCostly ? 3 : 5;
-  }
-
-  draws(style: Style): Draws {
-    return new Draws(style, () => Math.floor(this.uniform() * 2 ** 30));
-  }
-
-  /** Later attempts keep to positive numbers, first where an assumption may ask for them and then everywhere. */
-  plan(round: number, attempt: number): Plan {
-    const sizes = round < 3 ? [2] : SIZES[(round + Math.floor(attempt / 2)) % SIZES.length]!;
-    const narrowed: Range = attempt % 2 ? "positive" : "below one";
-    const isConstrained = (name: string): boolean =>
-      this.constrained.has(name) || this.constrained.has(name.replace(/_[^_]*$/, ""));
-    return {
-      seed: this.seed,
-      size: (place) => Math.min(this.largest, sizes[place % sizes.length]!),
-      rangeOf: (name) => (attempt >= 8 || (attempt >= 3 && isConstrained(name)) ? narrowed : "any"),
-    };
-  }
-
-  /** A trial in which some side has a value. */
-  trial(round: number, style: Style): Trial | undefined {
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const trial = trialOf(this.claim, this.draws(style), this.plan(round, attempt));
-      if (trial && trial.finding.truth !== "void" && (trial.finding.truth !== "pole" || attempt >= 4)) return trial;
-    }
-    return undefined;
-  }
-}
-
-const styleOf = (round: number): Style => (round < 3 ? "small" : round % 3 === 2 ? "special" : "generic");
 
 function shrunk(claim: TypedClaim, failure: Trial): Trial {
   const fc = fastCheck();
@@ -201,11 +106,22 @@ function normalDegree(e: Expr, claim: TypedClaim): number {
 
 /** Why agreement at every instance would not cover the claim. */
 function narrownessOf(claim: TypedClaim): string | undefined {
-  const apart = [...claim.types].filter(([, type]) =>
-    [...claim.types.keys()].some((key) => !type.normal && areIndependent(type, key) && key !== undefined),
-  );
-  const inGroups = apart.filter(([own, type]) =>
-    apart.some(([key]) => (key !== own || /_[ijknt]$/.test(key)) && areIndependent(type, key)),
+  const sides = [claim.lhs, claim.rhs];
+  const isBound = (side: Expr): boolean =>
+    (side.kind === "add" ? side.terms : [side]).some(
+      (term) =>
+        freeSymbols(term).size === 0 && !isNum(term, 0) && !contains(term, (node) => isOperation(node, "whole")),
+    );
+  if (
+    claim.relation !== "=" &&
+    sides.some(isBound) &&
+    sides.some((side) => contains(side, (node) => isOperation(node, "whole")))
+  )
+    return "it was tested only on laws with a few values, and the bound may depend on how many there are";
+  const all = [...claim.types];
+  const inGroups = all.filter(
+    ([own, type]) =>
+      !type.normal && all.some(([key]) => (key !== own || /_[ijknt]$/.test(key)) && areIndependent(type, key)),
   );
   const isPartial = inGroups.some(([own, type]) => inGroups.some(([key]) => key !== own && !areIndependent(type, key)));
   return isPartial
@@ -225,6 +141,8 @@ export interface Testing {
 export type InstanceResult = NumericResult & { readonly narrow?: string };
 
 export function testInstances(claim: TypedClaim, { seed, screening }: Testing): InstanceResult {
+  if (claim.hasLaw)
+    throw new Undecided("beside arrays or random things with no law, the only law that is supported is the normal one");
   if (
     claim.facts.some((fact) => [...freeSymbols(fact)].some((name) => claim.types.get(name)?.normal)) ||
     [claim.lhs, claim.rhs].some(
@@ -244,13 +162,14 @@ export function testInstances(claim: TypedClaim, { seed, screening }: Testing): 
     const confirmed = candidates.find(({ instance, finding }) => isConfirmed(claim, instance, finding.sides));
     return confirmed && { status: "differs", counterexample: counterexampleOf(claim, confirmed) };
   };
-  const count = screening ? ROUNDS.screening : claim.relation === "=" ? ROUNDS.equation : ROUNDS.inequality;
-  for (
-    let round = 0;
-    round < count && unconfirmed < MAX_CONFIRMATIONS && (empty < 6 || agreements.length > 0);
-    round++
-  ) {
-    const trial = rounds.trial(round, styleOf(round));
+  for (const [round, { style, size }] of scheduleOf(claim, screening === true).entries()) {
+    if (unconfirmed === MAX_CONFIRMATIONS || (empty === MIN_AGREEMENTS && agreements.length === 0)) break;
+    const isUnusual = style === "extreme" || size === 1;
+    const trial = isUnusual ? attempt(() => rounds.trial(round, style, size)) : rounds.trial(round, style, size);
+    // Authors take it for granted that a matrix has more than one row, or else do not care.
+    if (size === 1 && trial?.finding.truth === "fails")
+      return { status: "undecided", reason: "it fails where a size is 1; assume that the size is at least 2" };
+    if (size === 1) continue;
     const truth = trial?.finding.truth;
     if (!trial) empty++;
     else if (truth === "holds") agreements.push(trial);
@@ -258,7 +177,7 @@ export function testInstances(claim: TypedClaim, { seed, screening }: Testing): 
       const result = refuted(trial);
       if (result) return result;
       unconfirmed++;
-    } else if (truth !== "blurred" && styleOf(round) === "generic") lopsided.push(trial);
+    } else if (truth !== "blurred" && style === "generic") lopsided.push(trial);
   }
   // A pole is an exception only if the sides meet somewhere else, and not only where all sizes are equal.
   const meets =

@@ -129,6 +129,16 @@ function vectorsOf({ args }: Operation, at: Inference): [Typed, Typed, boolean] 
 }
 
 function dot(e: Operation, at: Inference): Typed {
+  // In a·b c and in c a·b, the third vector is scaled by the product of the two beside the dot.
+  const [before, after] = e.args.map((arg) => (arg.kind === "mul" ? arg.factors : [arg])) as [Expr[], Expr[]];
+  const isColumn = (factor: Expr | undefined): boolean =>
+    factor !== undefined && at.isVector(at.typed(factor)) && at.sizes.isOne(at.typed(factor).shape[1]);
+  const crowded = (factors: readonly Expr[]): number =>
+    factors.findIndex((factor, i) => i > 0 && isColumn(factor) && isColumn(factors[i - 1]));
+  const [left, right] = [crowded(before), crowded(after)];
+  if (right > 0)
+    return at.typed(mul(operator("dot", e.args[0]!, mul(...after.slice(0, right))), ...after.slice(right)));
+  if (left > 0) return at.typed(mul(...before.slice(0, left), operator("dot", mul(...before.slice(left)), e.args[1]!)));
   const [a, b, areVectors] = vectorsOf(e, at);
   if (!areVectors) return multiplied([a, b], at);
   const isOuter = at.sizes.isOne(a.shape[1]) && at.sizes.isOne(b.shape[0]) && b.expr.kind === "matrix";

@@ -9,6 +9,7 @@ import { isZero } from "../../kernel/index.js";
 import * as C from "../value/complex.js";
 import * as R from "../value/real.js";
 import {
+  concatenated,
   constant,
   isNumberWord,
   keyOf,
@@ -98,8 +99,6 @@ export class Algebra {
     };
     const plain = variant(false, false);
     this.letters.set(name, plain);
-    const joined = (a: Polynomial, b: Polynomial): Polynomial =>
-      scaled(ofWord([...a[0]!.word, ...b[0]!.word]), C.times(a[0]!.coefficient, b[0]!.coefficient));
     for (const [turned, barred] of [
       [false, false],
       [true, false],
@@ -107,10 +106,10 @@ export class Algebra {
       [true, true],
     ] as const) {
       const own = variant(turned, barred);
-      if (has(/idempotent/)) this.rules.assume(sum(joined(own, own), negated(own)));
+      if (has(/idempotent/)) this.rules.assume(sum(concatenated(own, own), negated(own)));
       for (const conjugates of [...(has(/orthogonal/) ? [false] : []), ...(has(/unitary/) ? [true] : [])])
         if (!turned || same(rows, columns))
-          this.rules.assume(sum(joined(variant(!turned, barred !== conjugates), own), negated(ofWord([]))));
+          this.rules.assume(sum(concatenated(variant(!turned, barred !== conjugates), own), negated(ofWord([]))));
     }
     return plain;
   }

@@ -8,8 +8,19 @@ import { areIndependent } from "../random/sample.js";
 import * as C from "../value/complex.js";
 import { upTo } from "../value/matrix.js";
 import * as R from "../value/real.js";
-import type { Algebra } from "./algebra.js";
-import { constant, keyOf, type Letter, ofWord, type Polynomial, scaled, sum, type Word } from "./words.js";
+import { type Algebra, numberIn } from "./algebra.js";
+import {
+  concatenated,
+  constant,
+  isNumberWord,
+  keyOf,
+  type Letter,
+  ofWord,
+  type Polynomial,
+  scaled,
+  sum,
+  type Word,
+} from "./words.js";
 
 const MAX_MONOMIALS = 2000;
 const MAX_SUMS = 4;
@@ -155,8 +166,10 @@ export class Moments {
       if (rest.length > 0 && this.areApart(this.randomOf(own), this.randomOf(rest)))
         return C.times(this.ofAtoms(own), this.ofAtoms(rest));
     }
-    const word = atoms.length === 1 ? algebra.atoms.get(atoms[0]!)!.trace : undefined;
-    if (word) return this.ofTrace(word);
+    const [word, second] = atoms.map((name) => algebra.atoms.get(name)!.trace);
+    if (word && atoms.length === 1) return this.ofTrace(word);
+    const pair = word && second && atoms.length === 2 ? this.ofTwoForms(word, second) : undefined;
+    if (pair) return pair;
     // Terms with one law have the same moments, whatever their index.
     const [only, other] = this.randomOf(atoms);
     const text = atoms.join(" ");
@@ -173,6 +186,32 @@ export class Moments {
       2 * turn.findLastIndex(({ random }) => random.length > 0) + Number(same(turn[0]!.rows, ONE));
     const best = turns.reduce((a, b) => (reach(b) < reach(a) ? b : a));
     return this.algebra.trace(this.ofTerm([], best), best[0]!.rows);
+  }
+
+  /** Two numbers with a random letter at an end, as in E[(a'x)(b'x)] = a' E[xx'] b. */
+  private ofTwoForms(first: Word, second: Word): C.Complex | undefined {
+    const { rules } = this.algebra;
+    const facing = (word: Word, end: number): Polynomial | undefined =>
+      isNumberWord(word) && word.filter(({ random }) => random.length > 0).length === 1
+        ? word.at(end)!.random.length > 0
+          ? ofWord(word)
+          : word.at(-1 - end)!.random.length > 0
+            ? word
+                .map((letter) => letter.transposed())
+                .reverse()
+                .reduce(concatenated)
+            : undefined
+        : undefined;
+    const [left, right] = [facing(first, -1), facing(second, 0)];
+    const [term, more] = left && right ? concatenated(left, right) : [];
+    if (!term || more) return undefined;
+    const at = term.word.findIndex(({ random }) => random.length > 0);
+    const mean = rules.times(
+      ofWord(term.word.slice(0, at)),
+      this.ofTerm([], term.word.slice(at, at + 2)),
+      ofWord(term.word.slice(at + 2)),
+    );
+    return C.times(term.coefficient, numberIn(mean));
   }
 
   /** A product of sums over one i.i.d. sequence, by which of their indices coincide. */

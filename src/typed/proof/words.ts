@@ -35,6 +35,12 @@ export const scaled = (p: Polynomial, factor: C.Complex): Polynomial =>
   p.map(({ word, coefficient }) => ({ word, coefficient: C.times(coefficient, factor) }));
 export const negated = (p: Polynomial): Polynomial => scaled(p, C.negated(C.UNIT));
 
+/** The product as it stands, with no rule applied. */
+export const concatenated = (p: Polynomial, q: Polynomial): Polynomial =>
+  p.flatMap((a) =>
+    q.map((b) => ({ word: [...a.word, ...b.word], coefficient: C.times(a.coefficient, b.coefficient) })),
+  );
+
 /** Longer words come first. Every rule replaces a word by later ones, so rewriting ends. */
 export const order = (a: Word, b: Word): number =>
   b.length - a.length || (keyOf(a) < keyOf(b) ? 1 : keyOf(a) > keyOf(b) ? -1 : 0);

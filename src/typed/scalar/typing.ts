@@ -12,6 +12,8 @@ const ofNumbers = (e: Expr, at: Inference): Typed =>
   asNumber(mapChildren(e, (child, bound) => (bound ? at.binding(bound, () => at.number(child)) : at.number(child))));
 
 function entrywise(e: Expr & { variable: string; body: Expr }, at: Inference): Typed {
+  if (e.kind !== "sum" && at.types.get(e.variable)?.shape)
+    throw new Undecided(`an integral or a limit in the array ${e.variable} is not supported`);
   const body = at.binding(e.variable, () => at.typed(e.body));
   return { expr: mapChildren(e, (child, bound) => (bound ? body.expr : at.number(child))), shape: body.shape };
 }

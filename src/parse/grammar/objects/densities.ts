@@ -89,13 +89,11 @@ function density(cursor: Cursor, name: string, items: Tokens): Expr | undefined 
   const [of, given] = conditioned(cursor, items) ?? [];
   if (!of || !given) return undefined;
   const isPlain = given.length === 0;
-  if (
-    isPlain &&
-    (!reading.usage?.densities || (!/^[pqP]/.test(name) && !reading.usage.laws.has(name.replace(/_.*/, ""))))
-  )
-    return undefined;
   // A subscript that only repeats the variables, as in f_{X|Y}(x|y), does not make another law.
   const repeats = name.replace(/^.*?_|\\mid|[{},| ]/g, "").toLowerCase() === [...of, ...given].join("").toLowerCase();
+  const isUsual =
+    /^[pqP]/.test(name) || (repeats && name.includes("_")) || reading.usage?.laws.has(name.replace(/_.*/, ""));
+  if (isPlain && (!reading.usage?.densities || !isUsual)) return undefined;
   return labelled("density", (repeats ? name.replace(/_.*/, "") : name).replace(/^P/, "p"), list(of), list(given));
 }
 

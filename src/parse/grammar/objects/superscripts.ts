@@ -76,7 +76,12 @@ export function underSuperscript(cursor: Cursor, base: Expr, sup: Token): Expr |
   if (TRANSPOSE.test(negated)) return transpose(operator("inverse", base));
   if (!/^(-[1TH]|[Ht+])$/.test(latex) || !mayBeArray(reading, base)) return undefined;
   if (latex === "-1") return operator("inverse", base);
-  if (latex === "+") return base.kind === "sym" || base.kind === "matrix" ? operator("pseudoinverse", base) : undefined;
+  if (latex === "+")
+    return base.kind === "sym" ||
+      base.kind === "matrix" ||
+      (base.kind === "mul" && base.factors.every((factor) => factor.kind === "sym" && isCapital(factor.name)))
+      ? operator("pseudoinverse", base)
+      : undefined;
   if (reading.isNumber(latex.at(-1)!) && !holdsComplex(base, reading.context) && latex !== "-T") return undefined;
   if (latex === "t") return reading.fork("t", "`^t` transposes", "`^t` is a power") ? undefined : transpose(base);
   const inner = negated ? operator("inverse", base) : base;
