@@ -31,6 +31,10 @@ const LOWERING_COST = 6;
 /** The same for a few instances of a typed step. */
 const TYPED_COST = 4;
 
+const termsBeforeDots = (side: Side): number =>
+  nodes(likeliest(side)).flatMap((node) => (node.kind === "call" && node.name === "higherTerms" ? node.args : []))
+    .length;
+
 export class Trials {
   work = 0;
   private readonly values: FillerValues;
@@ -83,7 +87,11 @@ export class Trials {
   edited(which: Which, latex: string, context = this.task.context): ClaimTask | undefined {
     const { lhs, relation, rhs } = this.task;
     const side = attempt(() => parseSide(latex, context, [which === "lhs" ? rhs : lhs]));
-    return side && !side.doubt ? { lhs, relation, rhs, context: this.task.context, [which]: side } : undefined;
+    // Brackets round the last terms of an expansion would hide a wrong one among the dots.
+    const hidesTerms = side && termsBeforeDots(side) < termsBeforeDots(this.task[which]);
+    return side && !side.doubt && !hidesTerms
+      ? { lhs, relation, rhs, context: this.task.context, [which]: side }
+      : undefined;
   }
 
   private isSiftedOut(problem: Problem): boolean {
