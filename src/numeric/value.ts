@@ -10,6 +10,7 @@ import { Calculator } from "./precise/calculator.js";
 import { Interpreter } from "./precise/evaluate.js";
 import { Calculus } from "./problem/calculus.js";
 import type { Point } from "./result.js";
+import { Share } from "./search/allowance.js";
 
 /** The value with its error bound. Throws Undecided where there is none, or it cannot be computed. */
 export function evaluateAt(e: Expr, point: Point): Ball {
@@ -18,9 +19,11 @@ export function evaluateAt(e: Expr, point: Point): Ball {
   const missing = names.filter((name) => !Object.hasOwn(point, name));
   if (missing.length > 0) throw new Undecided(`no value is given for ${missing.join(", ")}`);
   const values = names.map((name) => point[name]!);
-  const run = new Run();
+  const share = new Share();
+  const run = share.limit < Infinity ? new Run(undefined, share.limit) : new Run();
   const errors = values.map((x) => (Number.isInteger(x * 1024) ? 0 : ULP * Math.abs(x)));
   const ball = new Program([lowered], names).at(values, run, errors)[0]!;
+  share.record(run.budget.spent, isKnown(ball));
   if (isUndefined(ball))
     throw new Undecided(run.divergence === undefined ? "it is undefined there" : "it diverges there");
   const sharp = ball.error <= 1e-9 * Math.abs(ball.value) || nesting(lowered) > 0;

@@ -1,11 +1,12 @@
 // A directive that could not be read may have made its names anything, such as matrices. No step about them is decided.
+
 import type { Context } from "../context/context.js";
 import type { Expr } from "../expr/expr.js";
 import { freeSymbols, nodes } from "../expr/traverse.js";
 import { readingIn } from "./directives/declare.js";
 import type { Text } from "./directives/text.js";
 import { orError, ParseError } from "./error.js";
-import { Cursor } from "./grammar/cursor.js";
+import { startCursor } from "./grammar/index.js";
 import { partsOf, startsName, writtenName } from "./grammar/written-name.js";
 import { joinName } from "./names.js";
 import { EVERY_NAME, hasMark, markOf, withMark } from "./notation.js";
@@ -18,7 +19,7 @@ const WORDS =
 
 /** Each name with and without its subscript, since `X_t` may have been about the process X. */
 function namesIn(tokens: Tokens, context: Context): string[] {
-  const cursor = new Cursor(tokens, readingIn(context), { from: 0, to: 0 });
+  const cursor = startCursor(tokens, readingIn(context), { from: 0, to: 0 });
   const names: string[] = [];
   while (!cursor.done) {
     if (startsName(cursor.peek())) {

@@ -4,7 +4,7 @@ import { type Context, EMPTY_CONTEXT } from "../../context/context.js";
 import type { Block, Span } from "../../document/document.js";
 import type { Expr } from "../../expr/expr.js";
 import { applyDirective } from "../../parse/directives/directive.js";
-import type { ReadSide } from "../../parse/display/read.js";
+import type { ReadSide } from "../../parse/display/link.js";
 import { orError, ParseError } from "../../parse/error.js";
 import type { Origin } from "../../parse/step.js";
 import { type Belief, beliefOf, contextFrom } from "./belief.js";

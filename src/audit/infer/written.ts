@@ -1,7 +1,8 @@
 // Small questions about a formula's tokens, for where its meaning is not known yet.
+
 import type { Context } from "../../context/context.js";
 import { orError, ParseError } from "../../parse/error.js";
-import { Cursor } from "../../parse/grammar/cursor.js";
+import { startCursor } from "../../parse/grammar/index.js";
 import { partsOf, startsName, writtenName } from "../../parse/grammar/written-name.js";
 import { joinName, type NameParts } from "../../parse/names.js";
 import { Reading } from "../../parse/reading.js";
@@ -28,7 +29,7 @@ export function tokensOf({ excerpt }: Formula, context: Context): Tokens {
 
 /** Every name in the tokens, at any depth. */
 export function usesIn(tokens: Tokens, context: Context, into: Use[] = []): Use[] {
-  const cursor = new Cursor(tokens, new Reading(context, undefined, { declaring: true }), rangeOf(tokens));
+  const cursor = startCursor(tokens, new Reading(context, undefined, { declaring: true }), rangeOf(tokens));
   while (!cursor.done) {
     const start = cursor.at;
     if (!startsName(cursor.peek())) {

@@ -1,6 +1,7 @@
 // One formula of a note: what it teaches, and which steps it makes.
 import type { Context } from "../../context/context.js";
-import { type ReadChain, type ReadDisplay, type ReadSide, readDisplay } from "../../parse/display/read.js";
+import type { ReadSide } from "../../parse/display/link.js";
+import { type ReadChain, type ReadDisplay, readDisplay } from "../../parse/display/read.js";
 import { isSign, relationOf } from "../../parse/display/signs.js";
 import { orError, ParseError } from "../../parse/error.js";
 import type { Step } from "../../parse/step.js";

@@ -1,7 +1,8 @@
 // One relation sign of a formula, with all that it takes to make a step of it.
 import type { Context } from "../../context/context.js";
 import type { Excerpt } from "../../document/document.js";
-import type { ReadChain, ReadLink, ReadSide, Trails } from "../../parse/display/read.js";
+import type { ReadLink, ReadSide } from "../../parse/display/link.js";
+import type { ReadChain, Trails } from "../../parse/display/read.js";
 import { ParseError } from "../../parse/error.js";
 import type { ClaimTask, Side, Step } from "../../parse/step.js";
 import { spell, type Tokens } from "../../parse/tokens/token.js";

@@ -1,7 +1,7 @@
 // Links with a name on one side: a first equation defines the name, and a later one restates or redefines it.
 import { same } from "../../expr/serialize.js";
 import type { Head } from "../../parse/directives/heads.js";
-import type { Written } from "../../parse/display/read.js";
+import type { Written } from "../../parse/display/link.js";
 import type { Step } from "../../parse/step.js";
 import { spell, type Tokens } from "../../parse/tokens/token.js";
 import { type Belief, definesSymbol } from "../infer/belief.js";

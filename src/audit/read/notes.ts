@@ -3,7 +3,8 @@
 import type { Block, Document, Notice } from "../../document/document.js";
 import { checkStepCount, DerivationReader } from "../../parse/derivation.js";
 import { splitDirective } from "../../parse/directives/directive.js";
-import type { ReadDisplay, ReadSide, Trails } from "../../parse/display/read.js";
+import type { ReadSide } from "../../parse/display/link.js";
+import type { ReadDisplay, Trails } from "../../parse/display/read.js";
 import { isSign } from "../../parse/display/signs.js";
 import { ParseError } from "../../parse/error.js";
 import type { Derivation, Step } from "../../parse/step.js";

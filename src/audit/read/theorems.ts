@@ -1,6 +1,7 @@
 // A theorem states a formula, and its proof ends in one. The two must agree.
 import { same } from "../../expr/serialize.js";
-import type { ReadChain, ReadSide } from "../../parse/display/read.js";
+import type { ReadSide } from "../../parse/display/link.js";
+import type { ReadChain } from "../../parse/display/read.js";
 import { ParseError } from "../../parse/error.js";
 import type { Side, Step } from "../../parse/step.js";
 import { spell } from "../../parse/tokens/token.js";

@@ -1,8 +1,9 @@
 // Changes to the tables of a context.
+
 import type { Context } from "../../context/context.js";
 import { contains } from "../../expr/traverse.js";
 import { ParseError, type Range } from "../error.js";
-import { Cursor, readAll } from "../grammar/cursor.js";
+import { readAll, startCursor } from "../grammar/index.js";
 import { partsOf, startsName, wholeName, writtenName } from "../grammar/written-name.js";
 import { joinName } from "../names.js";
 import { EVERY_NAME, withMark } from "../notation.js";
@@ -58,7 +59,7 @@ export function withSubjectsInDoubt(context: Context, tokens: Tokens, doubt: str
     return withMark(context, "doubt", EVERY_NAME, "too many directives could not be read");
   let result = context;
   for (const part of splitAtCommas(tokens)) {
-    const cursor = new Cursor(part.slice(Math.max(part.findIndex(startsName), 0)), readingIn(context), {
+    const cursor = startCursor(part.slice(Math.max(part.findIndex(startsName), 0)), readingIn(context), {
       from: 0,
       to: 0,
     });

@@ -1,7 +1,9 @@
 // The left side of a definition.
+
 import type { Context } from "../../context/context.js";
 import { isArgumentSeparator } from "../grammar/calls.js";
-import { Cursor } from "../grammar/cursor.js";
+import type { Cursor } from "../grammar/cursor.js";
+import { startCursor } from "../grammar/index.js";
 import { ALWAYS_LABEL, BRACKETED_LABEL } from "../grammar/labels.js";
 import { isLetter, partsOf, startsName, type WrittenName, wholeName, writtenName } from "../grammar/written-name.js";
 import { isCallable, isDeclared } from "../known.js";
@@ -18,7 +20,7 @@ export interface Head {
   readonly index?: string;
 }
 
-const cursorOn = (tokens: Tokens, context: Context): Cursor => new Cursor(tokens, readingIn(context), rangeOf(tokens));
+const cursorOn = (tokens: Tokens, context: Context): Cursor => startCursor(tokens, readingIn(context), rangeOf(tokens));
 
 function loneName(tokens: Tokens, context: Context): string | undefined {
   const cursor = cursorOn(tokens, context);

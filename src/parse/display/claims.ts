@@ -15,8 +15,8 @@ import { quote, spell, type Token } from "../tokens/token.js";
 import { withOpenConstants } from "./constants.js";
 import { withConventions } from "./conventions.js";
 import { lawClaim } from "./laws.js";
+import type { ReadLink, ReadSide, Written } from "./link.js";
 import { withoutUnit, withPercentAsUnit, withScale } from "./phrases.js";
-import type { ReadLink, ReadSide, Written } from "./read.js";
 import { isImplication, relationOf } from "./signs.js";
 import { converted, withoutUnits } from "./units.js";
 

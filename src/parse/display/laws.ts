@@ -10,7 +10,7 @@ import { likeliest, readAlone } from "../sides.js";
 import type { ClaimTask, Side } from "../step.js";
 import { isGroup, rangeOf, type Token } from "../tokens/token.js";
 import { tokenize } from "../tokens/tokenize.js";
-import type { ReadSide } from "./read.js";
+import type { ReadSide } from "./link.js";
 
 /** The law of what the expectation in its argument averages, under that expectation's measure and conditions. */
 export const LAW_OF = "\\operatorname{Law}";

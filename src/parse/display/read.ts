@@ -1,40 +1,19 @@
 // Reads one display under a context, with no side effect.
+
 import type { Context } from "../../context/context.js";
 import type { Excerpt } from "../../document/document.js";
-import type { Relation } from "../../expr/expr.js";
 import { withSubjectsInDoubt } from "../directives/declare.js";
 import { underConditions, withGiven } from "../directives/given.js";
 import { orError, ParseError, type Range } from "../error.js";
 import { checkLimit } from "../limits.js";
-import type { ClaimTask, Side } from "../step.js";
+import type { Side } from "../step.js";
 import { rangeOf, spell, type Token, type Tokens } from "../tokens/token.js";
 import { tokenize } from "../tokens/tokenize.js";
 import { claimed, isEquals, readable, readSides } from "./claims.js";
 import { antiderivativeVariables } from "./constants.js";
+import type { ReadLink, ReadSide, Written } from "./link.js";
 import { isImplication, relationOf } from "./signs.js";
 import { type Chain, splitDisplay } from "./split.js";
-
-/** Tokens, and the display that their positions are in. */
-export interface Written extends Range {
-  readonly source: Excerpt;
-  readonly tokens: Tokens;
-}
-
-export interface ReadSide extends Written {
-  readonly excerpt: Excerpt;
-  readonly side: Side | ParseError;
-}
-
-export interface ReadLink {
-  readonly sign: Token;
-  readonly relation: Relation;
-  readonly lhs: ReadSide;
-  readonly rhs: ReadSide;
-  readonly work:
-    | { readonly kind: "claim"; readonly task: ClaimTask }
-    | { readonly kind: "given" }
-    | { readonly kind: "unreadable"; readonly error: ParseError; readonly source: Excerpt };
-}
 
 /** What a later display needs in order to go on with a chain. */
 export interface Trail {

@@ -24,17 +24,11 @@ import { ParseError, type Range } from "../error.js";
 import { isCondition, isDeclaredReal } from "../known.js";
 import { checkLimit } from "../limits.js";
 import { argumentOf, isDigit, spell, type Token, type Tokens, wordSet } from "../tokens/token.js";
-import { evaluated, startsBar } from "./bars.js";
 import type { Cursor } from "./cursor.js";
-import { startsDifferential } from "./differentials.js";
 import { factorsOf, negated, power, productOf, quotient, sumOf } from "./literal.js";
 import { shifted } from "./numerals.js";
-import { entryOfBracket } from "./objects/names.js";
 import { ARRAY_PRODUCTS, signedProduct } from "./objects/products.js";
 import { underSuperscript } from "./objects/superscripts.js";
-import { primary } from "./primary.js";
-import { primed } from "./primes.js";
-import { seriesProduct, seriesSum } from "./series.js";
 
 export const SIGNS: ReadonlySet<string> = wordSet("+ - \\pm \\mp");
 export const TIMES: ReadonlySet<string> = wordSet("\\cdot \\times * .");
@@ -99,16 +93,16 @@ export function signed(cursor: Cursor, operand: (cursor: Cursor) => Expr): Expr 
 }
 
 function sum(cursor: Cursor): Expr {
-  const series = seriesSum(cursor);
+  const series = cursor.grammar.seriesSum(cursor);
   if (series) return series;
   const start = cursor.at;
   let terms: Expr[] = [];
   let bars = 0;
   do {
     terms.push(signed(cursor, product));
-    while (startsBar(cursor)) {
+    while (cursor.grammar.startsBar(cursor)) {
       checkLimit("nesting", ++bars, cursor.peek()!);
-      terms = evaluated(cursor, terms);
+      terms = cursor.grammar.evaluated(cursor, terms);
       if (continuesProduct(cursor)) terms.push(product(cursor, undefined, terms.pop()));
     }
   } while (cursor.seesAny(SIGNS));
@@ -117,7 +111,9 @@ function sum(cursor: Cursor): Expr {
 }
 
 const continuesProduct = (cursor: Cursor): boolean =>
-  !cursor.done && !startsBar(cursor) && !(ENDS_PRODUCT.has(cursor.peek()!.text) && !cursor.peek()!.items);
+  !cursor.done &&
+  !cursor.grammar.startsBar(cursor) &&
+  !(ENDS_PRODUCT.has(cursor.peek()!.text) && !cursor.peek()!.items);
 
 /** Whether a factor follows with no sign before it. */
 export function isJuxtaposed(cursor: Cursor): boolean {
@@ -129,7 +125,10 @@ export function isJuxtaposed(cursor: Cursor): boolean {
 function denominator(cursor: Cursor, top: Expr, stop?: Stop): Expr {
   const factors = [signed(cursor, factor)];
   const goesOn = (): boolean =>
-    isJuxtaposed(cursor) && !stop?.(cursor) && !startsDifferential(cursor) && !cursor.seesAny(BIG_OPERATORS);
+    isJuxtaposed(cursor) &&
+    !stop?.(cursor) &&
+    !cursor.grammar.startsDifferential(cursor) &&
+    !cursor.seesAny(BIG_OPERATORS);
   if (!goesOn()) return factors[0]!;
   const notes = ["`a/bc` is read as (a/b)c", "`a/bc` is read as a/(bc)"] as const;
   const coefficient = (top.kind === "num" && factors[0]!.kind === "num") || cursor.peek()!.space === "typeset";
@@ -141,7 +140,7 @@ function denominator(cursor: Cursor, top: Expr, stop?: Stop): Expr {
 }
 
 export function product(cursor: Cursor, stop?: Stop, first?: Expr): Expr {
-  const series = first ? undefined : seriesProduct(cursor);
+  const series = first ? undefined : cursor.grammar.seriesProduct(cursor);
   if (series) return series;
   const start = cursor.at;
   const factors = [first ?? factor(cursor)];
@@ -202,7 +201,7 @@ export function raised(cursor: Cursor, base: Expr, sup: Token): Expr {
   if (typed) return typed;
   if (latex === "+" || latex === "-") return PARTS[latex]!(base);
   if (latex === "\\circ") return productOf([base, num(1, 180), PI]);
-  if (/^'+$/.test(latex)) return primed(cursor, base, latex.length, sup);
+  if (/^'+$/.test(latex)) return cursor.grammar.primed(cursor, base, latex.length, sup);
   if (sup.args![0]!.close === "" && isDigit(argumentOf(sup)[0]) && isDigit(cursor.peek()) && !cursor.peek()!.space) {
     cursor.reading.suspect("only the first digit after `^` is the exponent; add braces");
   }
@@ -231,7 +230,7 @@ function postfix(cursor: Cursor, base: Expr): Expr | undefined {
   if (token?.text === "^") return raised(cursor, base, cursor.next());
   if (token?.text === "_" && /^[+-]$/.test(spell(argumentOf(token))))
     return PARTS[spell(argumentOf(cursor.next()))]!(base);
-  const entry = token?.text === "_" ? entryOfBracket(cursor, base) : undefined;
+  const entry = token?.text === "_" ? cursor.grammar.entryOfBracket(cursor, base) : undefined;
   if (entry) return entry;
   if (cursor.take("\\%")) return base.kind === "num" ? shifted(base, 2) : productOf([base, num(1, 100)]);
   if (cursor.take("!")) {
@@ -241,7 +240,7 @@ function postfix(cursor: Cursor, base: Expr): Expr | undefined {
   }
   let primes = 0;
   while (cursor.take("'")) primes++;
-  return primes > 0 ? primed(cursor, base, primes, token!) : undefined;
+  return primes > 0 ? cursor.grammar.primed(cursor, base, primes, token!) : undefined;
 }
 
 export function withPostfixes(cursor: Cursor, base: Expr): Expr {
@@ -254,5 +253,7 @@ export function withPostfixes(cursor: Cursor, base: Expr): Expr {
 }
 
 export function factor(cursor: Cursor): Expr {
-  return cursor.reading.nested(cursor.peek() ?? cursor.since(0), () => withPostfixes(cursor, primary(cursor)));
+  return cursor.reading.nested(cursor.peek() ?? cursor.since(0), () =>
+    withPostfixes(cursor, cursor.grammar.primary(cursor)),
+  );
 }

@@ -10,11 +10,10 @@ import type { Reading } from "../reading.js";
 import { argumentOf, isBracket, isGroup, spell, splitAt, type Token } from "../tokens/token.js";
 import { argumentValue, isSum, numberIn } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
-import { itemsOf } from "./primary.js";
+import { itemsOf } from "./cursor.js";
+import { mention, termOf } from "./mention.js";
 import { derivativeOf } from "./primes.js";
 import { leftLimit } from "./processes.js";
-import { termOf } from "./subscripts.js";
-import { mention } from "./symbols.js";
 
 export const isArgumentSeparator = ({ text, items }: Token): boolean => !items && /^(,|;|\||\\mid)$/.test(text);
 

@@ -1,3 +1,4 @@
+import type { Expr } from "../../expr/expr.js";
 import { ParseError, type Range } from "../error.js";
 import type { Reading } from "../reading.js";
 import { isLoneBracket } from "../tokens/brackets.js";
@@ -19,6 +20,37 @@ export function unexpected(token: Token): ParseError {
   return new ParseError(`cannot read ${quote(token)} here`, token);
 }
 
+const CLOSERS: Readonly<Record<string, string>> = {
+  "(": ")",
+  "[": "]",
+  "\\{": "\\}",
+  "{": "}",
+  "|": "|",
+  "\\lfloor": "\\rfloor",
+  "\\lceil": "\\rceil",
+};
+
+/** The items of a group, once its brackets are seen to match. */
+export function itemsOf(group: Token): readonly Token[] {
+  if (!group.items) throw unexpected(group);
+  if (group.close !== CLOSERS[group.text])
+    throw new ParseError(`this ${quote(group)} is closed by \`${group.close}\``, group);
+  return group.items;
+}
+
+/** The rules that lead back up the grammar. They are reached through the cursor, so that no imports form a cycle. */
+export interface Grammar {
+  primary(cursor: Cursor): Expr;
+  condition(cursor: Cursor): Expr;
+  startsBar(cursor: Cursor): boolean;
+  evaluated(cursor: Cursor, terms: readonly Expr[]): Expr[];
+  startsDifferential(cursor: Cursor): boolean;
+  entryOfBracket(cursor: Cursor, inner: Expr): Expr | undefined;
+  primed(cursor: Cursor, base: Expr, primes: number, at: Token): Expr;
+  seriesSum(cursor: Cursor): Expr | undefined;
+  seriesProduct(cursor: Cursor): Expr | undefined;
+}
+
 /** A place in a run of tokens. */
 export class Cursor {
   readonly tokens: Tokens;
@@ -29,6 +61,7 @@ export class Cursor {
     tokens: Tokens,
     readonly reading: Reading,
     private readonly around: Range,
+    readonly grammar: Grammar,
   ) {
     this.tokens = withoutLayout(tokens);
   }
@@ -84,13 +117,17 @@ export class Cursor {
 
   /** Reads all of `tokens` by `rule`. */
   read<T>(tokens: Tokens, around: Range, rule: (cursor: Cursor) => T): T {
-    return readAll(tokens, this.reading, around, rule);
+    return this.on(tokens, around).readAll(rule);
   }
-}
 
-export function readAll<T>(tokens: Tokens, reading: Reading, around: Range, rule: (cursor: Cursor) => T): T {
-  const cursor = new Cursor(tokens, reading, around);
-  const result = rule(cursor);
-  if (!cursor.done) throw unexpected(cursor.next());
-  return result;
+  readAll<T>(rule: (cursor: Cursor) => T): T {
+    const result = rule(this);
+    if (!this.done) throw unexpected(this.next());
+    return result;
+  }
+
+  /** A cursor on other tokens, in the same reading. */
+  on(tokens: Tokens, around: Range): Cursor {
+    return new Cursor(tokens, this.reading, around, this.grammar);
+  }
 }

@@ -10,7 +10,7 @@ import { argumentOf, isBracket, isGroup, someToken, spell, splitAt, type Token, 
 import { factor, isJuxtaposed, isSum, numberIn, product, signed, TIMES } from "./arithmetic.js";
 import { startsBar } from "./bars.js";
 import { argumentsIn, callOf, isArgumentSeparator, ordersIn } from "./calls.js";
-import { Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { startsDifferential } from "./differentials.js";
 import { quotient } from "./literal.js";
 import { likelihood, restricted } from "./measures.js";
@@ -120,7 +120,7 @@ function atPoint(cursor: Cursor, name: string, order: number): Expr | undefined 
 
 /** The function in `\frac{\partial v}{\partial x}(t, S_t)`, whose arguments follow the fraction. */
 function ofNamedFunction(cursor: Cursor, top: Tokens, variables: readonly string[], at: Token): Expr | undefined {
-  const inner = new Cursor(top, cursor.reading, at);
+  const inner = cursor.on(top, at);
   const name = startsName(inner.peek()) ? wholeName(inner) : "";
   const orders = ordersIn(cursor.reading, name, variables);
   if (!orders && name !== "" && inner.done && new Set(variables).size === 1)

@@ -8,7 +8,6 @@ import { type Group, isBracket, isGroup, spell, splitAtCommas, type Token, type 
 import { argumentValue, factor, numberIn, raised } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import { productOf } from "./literal.js";
-import { primary } from "./primary.js";
 import { variation } from "./processes.js";
 import { symbolAndExponent } from "./symbols.js";
 import { startsName } from "./written-name.js";
@@ -66,7 +65,8 @@ export function differential(cursor: Cursor): Expr {
   }
   if (isCovariation(cursor.peek(), cursor.peek(1))) return covariation(cursor);
   if (!startsName(cursor.peek())) {
-    const operand = (): Expr => (isFunctionCommand(cursor.peek()!.text) ? factor(cursor) : primary(cursor));
+    const operand = (): Expr =>
+      isFunctionCommand(cursor.peek()!.text) ? factor(cursor) : cursor.grammar.primary(cursor);
     return { kind: "differential", of: reading.nested(cursor.peek()!, operand) };
   }
   const [of, sup] = symbolAndExponent(cursor);

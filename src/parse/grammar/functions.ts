@@ -9,7 +9,6 @@ import { argumentValue, BIG_OPERATORS, factor, isJuxtaposed, signed, withPostfix
 import { argumentsIn } from "./calls.js";
 import { sincOf } from "./conventional.js";
 import type { Cursor } from "./cursor.js";
-import { startsDifferential } from "./differentials.js";
 import { power, productOf, quotient } from "./literal.js";
 import { derivativeOf } from "./primes.js";
 import { scriptText, startsName } from "./written-name.js";
@@ -17,7 +16,7 @@ import { scriptText, startsName } from "./written-name.js";
 const isConstant = (e: Expr): boolean => e.kind === "num" || e.kind === "const";
 
 function argumentGoesOn(cursor: Cursor): boolean {
-  if (!isJuxtaposed(cursor) || startsDifferential(cursor)) return false;
+  if (!isJuxtaposed(cursor) || cursor.grammar.startsDifferential(cursor)) return false;
   const { text } = cursor.peek()!;
   return !isFunctionCommand(text) && !BIG_OPERATORS.has(text) && !/^\\(Phi|Gamma|mathbb|text)$/.test(text);
 }

@@ -5,7 +5,7 @@ import { isCondition } from "../known.js";
 import { joinName, withoutFont } from "../names.js";
 import { argumentOf, isBracket, isGroup, spell, type Token, type Tokens } from "../tokens/token.js";
 import { condition, holdsCondition } from "./conditions.js";
-import { Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { partsOf, startsName, writtenName } from "./written-name.js";
 
 /** Whether `tokens` are a condition or name an event. */
@@ -15,7 +15,7 @@ export function isEvent(cursor: Cursor, tokens: Tokens): boolean {
   if (isBracket(first)) return isEvent(cursor, first.items);
   if (!startsName(first)) return false;
   const { context } = cursor.reading;
-  const parts = partsOf(writtenName(new Cursor(tokens, cursor.reading, first)));
+  const parts = partsOf(writtenName(cursor.on(tokens, first)));
   const names = [joinName(parts), joinName({ ...parts, label: undefined }), parts.base];
   return names.some((name) => isCondition({ kind: "sym", name }, context));
 }

@@ -16,11 +16,10 @@ import {
   type Tokens,
 } from "../tokens/token.js";
 import { endOfTerm, factor, isJuxtaposed, isSum, numberIn, SIGNS, TIMES } from "./arithmetic.js";
-import { Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { isDerivativeFraction } from "./derivatives.js";
 import { looksLikeDifferential } from "./differentials.js";
 import { productOf, sumOf } from "./literal.js";
-import { primary } from "./primary.js";
 import { partsOf, startsName, wholeName, writtenName } from "./written-name.js";
 
 /** What stands after the d: the variable, and the process or function of it if it is more than that. */
@@ -84,7 +83,7 @@ function integrator(cursor: Cursor): Integrator {
   }
   if (hasArgument || (written.sub && isCallable(context, stem))) {
     cursor.at = start;
-    return ofExpression(cursor, primary(cursor), d);
+    return ofExpression(cursor, cursor.grammar.primary(cursor), d);
   }
   if (/^[WB]_[stu]$/.test(name))
     throw new ParseError(`${parts.base} is not declared; add \`brownian ${parts.base}\``, written.token);
@@ -97,7 +96,7 @@ function integrator(cursor: Cursor): Integrator {
 /** Takes the differential out of a numerator, and gives the integrand that is left. */
 function fromFraction(cursor: Cursor, at: number): [Integrator, Tokens] {
   const fraction = cursor.tokens[at]!;
-  const top = new Cursor(argumentOf(fraction), cursor.reading, fraction);
+  const top = cursor.on(argumentOf(fraction), fraction);
   const start = differentialInFraction(fraction);
   top.at = start;
   const by = integrator(top);

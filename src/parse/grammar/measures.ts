@@ -6,7 +6,7 @@ import { measureNamed } from "../known.js";
 import { joinName, withoutFont } from "../names.js";
 import { argumentOf, type Token, type Tokens } from "../tokens/token.js";
 import { argumentValue, numberIn } from "./arithmetic.js";
-import { Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { partsOf, scriptText, startsName, type WrittenName, writtenName } from "./written-name.js";
 
 export interface Operator {
@@ -65,7 +65,7 @@ export function operatorOf(cursor: Cursor, written: WrittenName): Operator {
 
 /** The time of `\mathcal{F}_t` or `\mathcal{F}(t)`. */
 export function filtrationTime(cursor: Cursor, tokens: Tokens): Expr | undefined {
-  const inner = new Cursor(tokens, cursor.reading, cursor.since(0));
+  const inner = cursor.on(tokens, cursor.since(0));
   if (!startsName(inner.peek())) return undefined;
   const { base, sub, sup } = writtenName(inner);
   const isFiltration =
@@ -87,7 +87,7 @@ function measureAt(
   tokens: Tokens,
   at: Token,
 ): { name: string; measure?: string; time?: Token } | undefined {
-  const inner = new Cursor(tokens, cursor.reading, at);
+  const inner = cursor.on(tokens, at);
   const written = startsName(inner.peek()) ? writtenName(inner) : undefined;
   if (!written || !inner.done) return undefined;
   const name = joinName(partsOf(written));

@@ -7,7 +7,7 @@ import { joinName } from "../names.js";
 import { argumentOf, isGroup, spell, type Token, type Tokens } from "../tokens/token.js";
 import { argumentValue } from "./arithmetic.js";
 import { callOf } from "./calls.js";
-import { Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { derivative } from "./derivatives.js";
 import { scriptText } from "./written-name.js";
 
@@ -27,7 +27,7 @@ function byFraction(cursor: Cursor, token: Token): Expr | undefined {
   if (!order) return undefined;
   const holding = (index: number, items: Tokens): Token => ({ ...token.args![index]!, items });
   const first = { ...token, args: [holding(0, top.toSpliced(1, 1)), holding(1, bottom.slice(0, -1))] } as Token;
-  const inner = new Cursor([first, ...cursor.tokens.slice(cursor.at + 1)], cursor.reading, token);
+  const inner = cursor.on([first, ...cursor.tokens.slice(cursor.at + 1)], token);
   const slope = derivative(inner);
   if (!slope) return undefined;
   cursor.at += inner.at;

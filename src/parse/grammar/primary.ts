@@ -10,7 +10,7 @@ import { argumentValue, factor, numberIn } from "./arithmetic.js";
 import { bracketBar } from "./bars.js";
 import { formula, holdsCondition } from "./conditions.js";
 import { conventional } from "./conventional.js";
-import { type Cursor, unexpected } from "./cursor.js";
+import { type Cursor, itemsOf, unexpected } from "./cursor.js";
 import { derivative } from "./derivatives.js";
 import { differential, startsDifferential } from "./differentials.js";
 import { environment, matrixOf } from "./environments.js";
@@ -29,26 +29,8 @@ import { startsName } from "./written-name.js";
 
 type Rule = (cursor: Cursor) => Expr;
 
-const CLOSERS: Readonly<Record<string, string>> = {
-  "(": ")",
-  "[": "]",
-  "\\{": "\\}",
-  "{": "}",
-  "|": "|",
-  "\\lfloor": "\\rfloor",
-  "\\lceil": "\\rceil",
-};
-
 const UNSUPPORTED = wordSet(`\\iint \\iiint \\oint \\| \\langle \\circ \\otimes \\oplus \\bmod \\pmod \\mod \\Re \\Im
   \\arg \\deg \\dim \\gcd \\limsup \\liminf \\setminus \\emptyset \\bigcup \\bigcap \\exists \\forall \\partial \\dd`);
-
-/** The items of a group, once its brackets are seen to match. */
-export function itemsOf(group: Token): readonly Token[] {
-  if (!group.items) throw unexpected(group);
-  if (group.close !== CLOSERS[group.text])
-    throw new ParseError(`this ${quote(group)} is closed by \`${group.close}\``, group);
-  return group.items;
-}
 
 /** Whether the bracket just taken is multiplied as a vector, or stands in a chain about vectors. */
 const isAmongVectors = (cursor: Cursor): boolean =>

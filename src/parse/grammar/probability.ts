@@ -20,12 +20,11 @@ import {
 } from "../tokens/token.js";
 import { factor, isJuxtaposed, isSum, numberIn, raised, withPostfixes } from "./arithmetic.js";
 import { condition, formula, holdsCondition } from "./conditions.js";
-import { type Cursor, withoutLayout } from "./cursor.js";
+import { type Cursor, itemsOf, withoutLayout } from "./cursor.js";
 import { startsDifferential } from "./differentials.js";
 import { indicatorAt, isEvent } from "./indicators.js";
 import { power, productOf, quotient } from "./literal.js";
 import { filtrationTime, letterOf, type Operator, operatorOf } from "./measures.js";
-import { itemsOf } from "./primary.js";
 import { noteStrangers, unlessUndeclared } from "./strangers.js";
 import { partsOf, startsName, type WrittenName, writtenName } from "./written-name.js";
 

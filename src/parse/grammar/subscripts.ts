@@ -1,31 +1,19 @@
 // Whether a subscript is a time, an index, or a part of its name.
-import { isNum, sym } from "../../expr/build.js";
+
 import type { Expr } from "../../expr/expr.js";
 import { ParseError } from "../error.js";
-import { isAssumed, isCallable, isDeclared, isFamily, isProcess, isScalar, isSequence } from "../known.js";
+import { isAssumed, isCallable, isDeclared, isFamily, isProcess, isSequence } from "../known.js";
 import { initialName, joinName, type NameParts } from "../names.js";
-import type { Reading } from "../reading.js";
 import { argumentOf, isGroup, someToken, spell, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
 import { argumentValue, isSum, numberIn } from "./arithmetic.js";
 import { argumentsIn } from "./calls.js";
 import type { Cursor } from "./cursor.js";
+import { termOf } from "./mention.js";
 import { jumpOf, leftLimit } from "./processes.js";
-import { mention } from "./symbols.js";
 import { isLetter } from "./written-name.js";
 
 /** A subscript with one of these letters follows it; the x of `\mu_x` is only a label. */
 const RUNNING = /^([stuvnk]|\\tau)$/;
-
-/** A process or a sequence at `args`. */
-export function termOf(reading: Reading, name: string, args: readonly Expr[], subscript: boolean): Expr {
-  const { context } = reading;
-  if (args.length === 1 && isNum(args[0]!, 0) && !context.brownians.has(name) && !context.dynamics.get(name)?.poisson) {
-    const initial = initialName(name);
-    const own = context.dynamics.has(name) || (context.definitions.has(name) && isScalar(context, initial));
-    if (own) return mention(reading, sym(initial));
-  }
-  return mention(reading, subscript ? { kind: "apply", name, args, subscript } : { kind: "apply", name, args });
-}
 
 const mentions = (tokens: Tokens, test: (name: string) => boolean): boolean =>
   someToken(tokens, (token) => isLetter(token) && test(token.text));
@@ -100,3 +88,5 @@ export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | un
   }
   return termOf(reading, stem, indices(cursor, sub), true);
 }
+
+export { termOf };

@@ -3,39 +3,22 @@
 import { call, ONE, PI, sym } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { IMAGINARY, transpose } from "../../expr/operators.js";
-import { deserialize } from "../../expr/serialize.js";
-import { substitute } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
-import { isCallable, isDeclared, isDefinedSymbol, isProcess, isScalar, paramsOf, variablesOf } from "../known.js";
+import { isCallable, isDeclared, isDefinedSymbol, isProcess, isScalar, variablesOf } from "../known.js";
 import { checkLimit } from "../limits.js";
 import { isBold, joinName, type NameParts } from "../names.js";
-import { EVERY_NAME, markOf } from "../notation.js";
-import type { Reading } from "../reading.js";
 import { argumentOf, isGroup, type Token } from "../tokens/token.js";
 import { argumentValue, isSum, raised } from "./arithmetic.js";
 import { callOf, functional, isArgumentSeparator, partialBySubscript } from "./calls.js";
 import type { Cursor } from "./cursor.js";
 import { labelOf, suspectSpecialName } from "./labels.js";
+import { mention } from "./mention.js";
 import { typedName } from "./objects/names.js";
 import { actsOnName, primeTransposes } from "./objects/superscripts.js";
 import { derivativeOf, primed } from "./primes.js";
 import { indexed } from "./subscripts.js";
 import { undeclaredCall } from "./undeclared.js";
 import { partsOf, scriptText, type WrittenName, writtenName } from "./written-name.js";
-
-/** A use of a name, with the doubt and the second reading that its definition may have. */
-export function mention(reading: Reading, e: Expr): Expr {
-  if ((e.kind !== "sym" && e.kind !== "apply") || (e.kind === "sym" && reading.binderOf(e.name))) return e;
-  const { context } = reading;
-  const doubt = markOf(context, "doubt", e.name) ?? markOf(context, "doubt", EVERY_NAME);
-  if (doubt) reading.suspect(doubt);
-  const alternative = markOf(context, "alternative", e.name);
-  const [params, args] = [paramsOf(context, e.name) ?? [], e.kind === "apply" ? e.args : []];
-  if (!alternative || params.length !== args.length || (e.kind === "apply" && e.orders)) return e;
-  if (!reading.fork("definitions", "definitions take their likelier reading", "definitions take their other reading"))
-    return e;
-  return substitute(deserialize(alternative), new Map(params.map((param, i) => [param, args[i]!])));
-}
 
 /** `e` with its exponent, unless it is a symbol of the author's. */
 function euler(cursor: Cursor, sup: Token | undefined): Expr | undefined {

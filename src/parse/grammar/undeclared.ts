@@ -15,7 +15,7 @@ import { isSum } from "./arithmetic.js";
 import { argumentsIn, isArgumentSeparator } from "./calls.js";
 import type { Cursor } from "./cursor.js";
 import { builtIn } from "./functions.js";
-import { mention } from "./symbols.js";
+import { mention } from "./mention.js";
 
 /** Letters that name a function more often than a number. */
 const FUNCTION_LETTERS = wordSet("f g F G \\phi \\varphi \\psi \\zeta \\Psi \\delta");

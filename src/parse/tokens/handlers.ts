@@ -4,7 +4,7 @@ import { pairBrackets } from "./brackets.js";
 import { ACCENTS, ARITY, GREEK, isFunctionCommand, LAYOUT, LIGATURES, SIZES, WRAPPERS } from "./commands.js";
 import { inEnglish } from "./connectives.js";
 import { spansSides } from "./groups.js";
-import type { Input } from "./tidy.js";
+import type { Input } from "./input.js";
 import {
   argumentOf,
   commandSet,

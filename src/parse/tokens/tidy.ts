@@ -4,6 +4,7 @@ import { checkLimit } from "../limits.js";
 import { pairBrackets, resolveLeftRight } from "./brackets.js";
 import { FONT_SWITCHES, SPACES } from "./commands.js";
 import { handlerFor } from "./handlers.js";
+import type { Input } from "./input.js";
 import { respelled } from "./respell.js";
 import { commandSet, isGroup, isScript, rangeOf, type Token, type Tokens } from "./token.js";
 import { joinBareWords } from "./words.js";
@@ -13,7 +14,7 @@ const STARRED = commandSet("tag hspace vspace mathrm \\");
 /** This many spaces in a row part two formulas, as `\quad` does. */
 const WIDE_GAP = 3;
 
-export class Input {
+class TokenInput implements Input {
   private at = 0;
   private nested = 0;
   readonly done: Token[] = [];
@@ -31,19 +32,16 @@ export class Input {
     return this.tokens[this.at++];
   }
 
-  /** The range from `token` to the last token taken. */
   since(token: Token): Range {
     return { from: token.from, to: Math.max(token.to, this.tokens[this.at - 1]?.to ?? 0) };
   }
 
-  /** The tokens of an argument, untouched. */
   raw(command: Token): Tokens {
     const token = this.next();
     if (!token) throw new ParseError(`\`${command.text}\` lacks an argument`, command);
     return isGroup(token, "{") ? token.items : [token];
   }
 
-  /** The tokens of an argument in square brackets, if one follows. */
   optional(): Tokens | undefined {
     const end = this.peek()?.text === "[" ? this.tokens.findIndex(({ text }, i) => i > this.at && text === "]") : -1;
     if (end < 0) return undefined;
@@ -62,7 +60,6 @@ export class Input {
     return { text: "{", close: "", ...this.since(token), items };
   }
 
-  /** Tokens from inside an argument, tidied but with their brackets unpaired. */
   flatten(tokens: Tokens): Token[] {
     return flatten(tokens, this.depth + 1);
   }
@@ -71,7 +68,6 @@ export class Input {
     return tidy(tokens, this.depth + 1);
   }
 
-  /** What `token` and its arguments come to. */
   unit(token: Token): Tokens {
     if (STARRED.has(token.text) && this.peek()?.text === "*") this.next();
     return handlerFor(token)(token, this);
@@ -94,7 +90,7 @@ function withoutSwitches(tokens: Tokens): Tokens {
 /** Tidy tokens whose brackets are not paired yet, since a bracket may close in another group or line. */
 function flatten(tokens: Tokens, depth: number): Token[] {
   if (tokens[0]) checkLimit("nesting", depth, tokens[0]);
-  const input = new Input(resolveLeftRight(withoutSwitches(respelled(tokens))), depth);
+  const input = new TokenInput(resolveLeftRight(withoutSwitches(respelled(tokens))), depth);
   let space: Token["space"];
   let spaces = 0;
   for (let token = input.next(); token; token = input.next()) {

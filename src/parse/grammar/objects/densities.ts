@@ -18,7 +18,7 @@ import {
   type Tokens,
 } from "../../tokens/token.js";
 import { numberIn, raised } from "../arithmetic.js";
-import { Cursor } from "../cursor.js";
+import type { Cursor } from "../cursor.js";
 import { productOf } from "../literal.js";
 import { partsOf, startsName, wholeName, writtenName } from "../written-name.js";
 import { isCapital } from "./superscripts.js";
@@ -32,7 +32,7 @@ const list = (names: readonly string[]): Expr => operator("list", ...names.map(s
 function namesIn(cursor: Cursor, tokens: Tokens): string[] | undefined {
   const { context } = cursor.reading;
   const names = splitAt(tokens, ({ text }) => text === "," || text === ";").map((part) => {
-    const inner = new Cursor(part, cursor.reading, cursor.since(0));
+    const inner = cursor.on(part, cursor.since(0));
     const written = startsName(inner.peek()) ? writtenName(inner) : undefined;
     const isPower = /^(\d|-|c$)/.test((written && partsOf(written).label) ?? "");
     return written && inner.done && !isPower && !isProcess(context, written.base)
