@@ -46,6 +46,7 @@ describe("the whole declared domain", () => {
     false | assume n \in \mathbb{N} | \sum_{k=1}^n \frac{1}{2k - 1} < 15
     passes | assume n \in \mathbb{N} | \sum_{k=1}^n \frac{1}{k^2} < \frac{\pi^2}{6}
     passes | assume n \in \mathbb{N} | n! \le n^n
+    passes | assume y > 0 | \ln(1 + y) > y - \frac{y^2}{2}
   `;
 });
 

@@ -89,7 +89,10 @@ function touches({ trial }: Survey, low: Finding): boolean {
     return integer || choices ? [] : [[0.99, 1.01].map((factor) => low.values.with(axis, x * factor))];
   });
   const least = 1e4 * (Math.abs(slackOf(low)) + low.left.error + low.right.error);
-  const rises = (values: Values): boolean => slackOf(judge.at(values)) > least;
+  const rises = (values: Values): boolean => {
+    const near = judge.at(values);
+    return slackOf(near) > least + 100 * (near.left.error + near.right.error);
+  };
   return pairs.flat().every((values) => sampler.admits(values)) && pairs.some((pair) => pair.every(rises));
 }
 
