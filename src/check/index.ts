@@ -4,6 +4,7 @@ import { Undecided } from "../expr/limits.js";
 import type { ClaimTask, Side, Task } from "../parse/step.js";
 import { involvesTypes } from "../parse/typed.js";
 import { isCharacteristic } from "../stochastic/claims/characteristic.js";
+import { hasLawlessMarks } from "../stochastic/claims/marks.js";
 import {
   type Attempt,
   attemptProofs,
@@ -80,8 +81,10 @@ function checkClaim(task: ClaimTask, options: CheckOptions): Outcome {
   if (readings.length > MAX_READINGS) return unchecked("the notation has too many readings; brackets would settle it");
   const pending: (() => Outcome)[] = [];
   for (const { claim, chosen } of readings) {
-    const isInParts = isCharacteristic(claim, context) && typeof lower(claim, context) !== "string";
-    if (!isInParts && involvesTypes([claim.lhs, claim.rhs], context)) {
+    const hasLaws =
+      hasLawlessMarks(claim, context) ||
+      (isCharacteristic(claim, context) && typeof lower(claim, context) !== "string");
+    if (!hasLaws && involvesTypes([claim.lhs, claim.rhs], context)) {
       pending.push(() => inReading(checkTyped(claim, context, options, scalarChecker(options)), chosen));
       continue;
     }

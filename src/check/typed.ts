@@ -8,6 +8,7 @@ import { isOperation } from "../expr/operators.js";
 import { contains, nodes, rewrite } from "../expr/traverse.js";
 import { conjuncts } from "../kernel/conditions.js";
 import type { Screening } from "../numeric/index.js";
+import { reach } from "../parse/known.js";
 import { holdsArray, involvesTypes } from "../parse/typed.js";
 import { isCharacteristic } from "../stochastic/claims/characteristic.js";
 import { withComplexMeansTaken } from "../stochastic/claims/lower.js";
@@ -111,6 +112,12 @@ const noted = (outcome: Outcome, note: string): Outcome =>
 
 function checkEquation(claim: Claim, context: Context, options: CheckOptions, scalar: ScalarChecker): Outcome {
   if (isAsymptotic(claim)) return unchecked("an order term is supported only among real numbers");
+  // An instance would take a process for a sequence of numbers, which serves only for a driver under no mean.
+  const all = [claim.lhs, claim.rhs].flatMap((side) => reach(side, context).all);
+  const isAveraged = all.some(({ kind }) => kind === "expect" || kind === "covariance");
+  const isPath = (node: Expr): boolean =>
+    node.kind === "apply" && (context.dynamics.has(node.name) || (isAveraged && context.brownians.has(node.name)));
+  if (all.some(isPath)) return unchecked("a process is supported only beside real numbers and things with a law");
   const { readings, obstacle, mismatch } = typedReadings(claim, context);
   if (mismatch) return { verdict: "refuted", rule: "size-mismatch", reason: mismatch };
   const outcomes: Outcome[] = [];

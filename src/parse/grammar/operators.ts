@@ -3,6 +3,7 @@
 import {
   add,
   and,
+  apply,
   call,
   div,
   INFINITY,
@@ -15,7 +16,7 @@ import {
   ZERO,
 } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
-import { children, freeSymbols, replace } from "../../expr/traverse.js";
+import { children, contains, dependsOn, freeSymbols, replace } from "../../expr/traverse.js";
 import { ParseError } from "../error.js";
 import { isDeclaredReal, isInteger, isRandom, isScalar } from "../known.js";
 import type { Binder, Reading } from "../reading.js";
@@ -231,6 +232,36 @@ function overRestrictedRange(cursor: Cursor, operator: Token, sub: Token, sup: T
   return nested([...parts.slice(0, at), head!].map((part) => variableIn(cursor, part, sub)));
 }
 
+/** `\sum_{0 < s \le t}` of a term in the jumps at s, which is an integral against the Poisson processes. */
+function overJumpTimes(cursor: Cursor, operator: Token, sub: Token): Expr | undefined {
+  const counters = [...cursor.reading.context.dynamics].flatMap(([name, { poisson }]) => (poisson ? [name] : []));
+  const parts = splitAt(argumentOf(sub), ({ text }) => text === "<" || text === "\\le");
+  const [from, name, to] = parts.length === 2 ? [undefined, ...parts] : parts;
+  if (
+    counters.length === 0 ||
+    parts.length > 3 ||
+    !to ||
+    !/^[stu]$/.test(spell(name!)) ||
+    argumentOf(sub).at(-to.length - 1)?.text !== "\\le"
+  )
+    return undefined;
+  const [start, variable] = [cursor.at, spell(name!)];
+  const term = body(cursor, operator, variable, "path");
+  if (contains(term, (node) => node.kind === "limit" && node.side === "left" && dependsOn(node.to, variable))) {
+    const integrator = add(...counters.map((counter) => apply(counter, sym(variable))));
+    return {
+      kind: "stieltjes",
+      variable,
+      body: term,
+      integrator,
+      lower: from ? numberIn(cursor, from, sub) : ZERO,
+      upper: numberIn(cursor, to, sub),
+    };
+  }
+  cursor.at = start;
+  return undefined;
+}
+
 export function rangedOperator(cursor: Cursor): Expr {
   const operator = cursor.next();
   const { sub, sup } = cursor.scripts();
@@ -238,6 +269,8 @@ export function rangedOperator(cursor: Cursor): Expr {
   const set = items.at(-1);
   if (items.at(-2)?.text === "\\in" && isGroup(set, "\\{") && !sup)
     return overList(cursor, operator, items.slice(0, -2), set);
+  const jumps = sub && !sup && operator.text === "\\sum" ? overJumpTimes(cursor, operator, sub) : undefined;
+  if (jumps) return jumps;
   const bare = sub && !sup && operator.text === "\\sum" ? overImpliedRange(cursor, operator, sub) : undefined;
   const restricted = bare ?? (sub && overRestrictedRange(cursor, operator, sub, sup));
   if (restricted) return restricted;

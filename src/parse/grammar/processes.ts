@@ -31,7 +31,8 @@ export function jumpOf(cursor: Cursor, written: string, time: Token): Expr | und
   if (!name || !mayJump || !isProcess(reading.context, name)) return undefined;
   const at = numberIn(cursor, argumentOf(time), time);
   const value = (moment: Expr): Expr => termOf(reading, name, [moment], true);
-  reading.suspect(`${written} was read as a jump, and may be a change over a step of time`);
+  if (reading.boundBy("path").length === 0)
+    reading.suspect(`${written} was read as a jump, and may be a change over a step of time`);
   return sub(value(at), justBefore(name, at, value));
 }
 

@@ -1,7 +1,7 @@
 // Characteristic functions. E[exp(zX)] is analytic in z, so its formula for real z near 0 goes on along the imaginary
 // axis, as long as no root or logarithm in it crosses its branch cut.
 import type { Context } from "../../context/context.js";
-import { compare, neg, sym, ZERO } from "../../expr/build.js";
+import { add, compare, ln, neg, sym, ZERO } from "../../expr/build.js";
 import type { Claim, Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { isOperation } from "../../expr/operators.js";
@@ -9,6 +9,7 @@ import { children, contains, dependsOn, mapChildren, replace, rewrite } from "..
 import { reach } from "../../parse/known.js";
 import { involvesTypes, isLawless } from "../../parse/typed.js";
 import { atZeroUnit, partsOf, UNIT } from "../algebra/complex.js";
+import { exponentialIn } from "../algebra/linear.js";
 import { isSmooth, termsOf } from "../algebra/terms.js";
 import { RICCATI } from "../markov/affine.js";
 import { lower } from "../operators/evaluate.js";
@@ -86,6 +87,13 @@ export function withMeansTaken(e: Expr, scope: Scope): Expr {
   const isComplexMean = (node: Expr): boolean =>
     isOperator(node) && (dependsOn(node, UNIT) || involvesTypes([node], scope.context));
   if (!contains(e, isComplexMean)) return e;
+  if (e.kind === "call" && e.name === "ln" && isOperator(e.args[0]!)) {
+    const value = withMeansTaken(e.args[0]!, scope);
+    const exponent = exponentialIn(value, new Set([UNIT]), scope);
+    if (!exponent || !scope.isPositive(exponent.scale)) throw new Undecided(NO_BRANCH);
+    scope.cite("taking the logarithm of a characteristic function on its continuous branch");
+    return add(ln(exponent.scale), exponent.exponent);
+  }
   if (e.kind === "bar" && dependsOn(e.upper, UNIT)) {
     const body = withMeansTaken(e.body, scope.binding(e.variable));
     if (e.lower || !isEntire(body, e.variable))

@@ -1,7 +1,7 @@
 // A claim of a law. A normal one comes down to a mean and a variance, and any other to a distribution function.
 import type { Context, Law } from "../../context/context.js";
 import { expand } from "../../context/expand.js";
-import { compare, indicator, ln, sym } from "../../expr/build.js";
+import { compare, indicator, ln, pow, sym } from "../../expr/build.js";
 import type { Claim, Expr, ExprOf } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
 import { freshName } from "../../expr/traverse.js";
@@ -17,6 +17,7 @@ import { normalise } from "../paths/normalise.js";
 import { isRandom } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { type Lowered, lowerAll, setUp } from "./lower.js";
+import { isRefuted } from "./refutations.js";
 
 type Subject = ExprOf<"expect">;
 
@@ -76,12 +77,28 @@ const MODEL = "X_{\\langle\\rangle}";
 export function lowerLawClaim({ lhs, rhs }: Claim, declared: Context): Lowered {
   const family = [...FAMILIES.keys()].find((name) => rhs.kind === "apply" && rhs.name === lawName(name));
   const law = family && rhs.kind === "apply" ? { family, params: rhs.args } : undefined;
-  const setup = setUp(law ? { ...declared, laws: new Map([...declared.laws, [MODEL, law]]) } : declared);
+  const context = law ? { ...declared, laws: new Map([...declared.laws, [MODEL, law]]) } : declared;
+  const setup = setUp(context);
   const { scope } = setup;
   const [left, right] = [lhs, rhs].map((side) => expand(side, scope.context)) as [Expr, ExprOf<"apply">];
   const [subject, other] = [subjectOf(left)!, subjectOf(right)];
   const x = sym(freshName("x", left, right, ...scope.ledger.facts));
-  if (law) return lowerAll(claimsOfLaw(subject, { ...law, params: right.args }, x, scope), setup);
+  if (law) {
+    try {
+      return lowerAll(claimsOfLaw(subject, { ...law, params: right.args }, x, scope), setup);
+    } catch (error) {
+      // The first moments may be known where the law is not, and can refute it.
+      const isPlain = error instanceof Undecided && !right.args.some((param) => isRandom(param, scope.context));
+      const moments = [1, 2, 3].map((k) =>
+        equation({ ...subject, of: pow(subject.of, k) }, { kind: "expect", of: pow(sym(MODEL), k) }),
+      );
+      for (const moment of isPlain ? moments : []) {
+        const lowered = attempt(() => lowerAll([moment], setUp(context)));
+        if (lowered?.problems.some(isRefuted)) return { ...lowered, generated: true };
+      }
+      throw error;
+    }
+  }
   if (!other) throw new Undecided("the right side is no law");
   if (isNormal(subject, scope) && isNormal(other, scope)) {
     scope.cite("that a linear form in jointly normal variables is normal");

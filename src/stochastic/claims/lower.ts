@@ -33,6 +33,7 @@ import { atEnd, excludedEnds } from "./ends.js";
 import { applyRule, type Rule, ruleFrom, universalUses, withDerivativesTaken } from "./equations.js";
 import { withSolutionsAveraged } from "./feynman-kac.js";
 import { hasFunctional, instancesOf } from "./functionals.js";
+import { hasLawlessMarks, withMarkLaws } from "./marks.js";
 import { forEveryOutcome } from "./outcomes.js";
 import { isRelation, requireUnrelated, tiesVariables } from "./relations.js";
 import { refutedAtStart, rewritingsOf, withoutSharedParts } from "./rewritings.js";
@@ -266,6 +267,11 @@ export function withComplexMeansTaken(
 }
 
 export function lowerClaim(written: Claim, declared: Context, depth = 0): Lowered {
+  if (hasLawlessMarks(written, declared)) {
+    const instances = withMarkLaws(written, declared).map((context) => lowerClaim(written, context, depth));
+    const theorems = [...new Set(instances.flatMap((instance) => instance.theorems)), "trying two laws for the jumps"];
+    return { ...instances[0]!, problems: instances.flatMap(({ problems }) => problems), theorems, generated: true };
+  }
   if (isCharacteristic(written, declared)) return lowerComplex(...withUnitAsSymbol(written, declared));
   requireScalar([written.lhs, written.rhs], declared);
   try {

@@ -18,6 +18,7 @@ describe("Itô's rule with jumps", () => {
       tex`d\ln X_t = dB_t - dt/2 + \ln(1 + j) dK_t`,
       tex`[K + B]_t - \langle K + B \rangle_t = K_t - \nu t`,
       tex`\Delta X_t = j X_{t-} \Delta K_t`,
+      tex`K_t^3 = \sum_{0 < u \le t} (K_u^3 - K_{u-}^3)`,
       tex`E[dK_t] = \nu dt`,
     ],
     refutes: [tex`d\ln X_t = dB_t - dt/2 + j dK_t`, "d(K_t^2) = 2 K_{t-} dK_t"],
@@ -39,6 +40,14 @@ describe("the marks of the jumps", () => {
       tex`\operatorname{Cov}(C_t, \sum_{k=1}^{L_t} U_k) = 0`,
       tex`E[C_t \mid C_t = x] = x`,
     ],
+  });
+});
+
+describe("marks with no stated law", () => {
+  verdicts(["poisson K with rate 2", "random U_k", tex`assume U_k \text{ i.i.d.}`, "assume t > 0"], {
+    passes: [tex`\operatorname{Var}(\sum_{k=1}^{K_t} U_k) = 2t E[U_1^2]`],
+    refutes: [tex`\operatorname{Var}(\sum_{k=1}^{K_t} U_k) = 2t \operatorname{Var}(U_1)`],
+    declines: [tex`E[\sum_{k=1}^{K_t} |U_k|] = 2t E[U_1]`],
   });
 });
 
