@@ -7,7 +7,7 @@ export const WEIGHTS = {
   sign: 2,
   exponent: 1.5,
   reciprocal: 1.3,
-  coefficient: 1.2,
+  coefficient: 1.35,
   numeral: 0.9,
   operator: 0.8,
   function: 0.3,
@@ -20,8 +20,10 @@ export const WEIGHTS = {
   wholeSide: -0.8,
   /** It scales a letter such as C, which may absorb the change. */
   constant: -4,
+  /** It turns the sign of an error term. */
+  absorbed: -4,
   /** The name that it takes out stands nowhere else nearby. */
-  stray: 1.5,
+  stray: 1.7,
   /** The prose has just said something new about a name that it touches. */
   redescribed: -2.5,
   /** The part that it changes stands just so in a line that the argument uses. */
@@ -36,7 +38,7 @@ export const WEIGHTS = {
   cited: 1.5,
   solution: 0.8,
   restatement: 0.4,
-  calculus: 0.3,
+  calculus: 0.6,
   arithmetic: 1.2,
   workedExample: 3.9,
   /** It solves the equation, and misses only a condition. */
@@ -68,6 +70,8 @@ export const WEIGHTS = {
   rough: -0.4,
   omission: -0.8,
   opaque: -0.9,
+  /** A matrix may be orthogonal, or tied by an equation that says more than it does of a number. */
+  structured: -3,
   typedConstraint: -2,
   /** The two sides differ in something that is modelled only roughly. */
   unmodelled: -2.2,

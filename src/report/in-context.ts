@@ -6,8 +6,8 @@ import type { Finding } from "./finding.js";
 
 export function inContext({ inContext: found, work }: Step, own: Outcome): Outcome {
   if (!found || passes(own) || work.kind === "skipped" || (fails(own) && !found.overrules)) return own;
-  const isVaguer = own.verdict === "unchecked" && found.verdict === "unchecked" && own.reason !== undefined;
-  return isVaguer ? own : { verdict: found.verdict, reason: found.reason };
+  const isVaguer = !fails(own) && found.verdict === "unchecked" && own.reason !== undefined;
+  return isVaguer ? { ...own, verdict: "unchecked" } : { verdict: found.verdict, reason: found.reason };
 }
 
 const touches = (a: Span, b: Span): boolean => a.path === b.path && a.start <= b.end && b.start <= a.end;

@@ -8,6 +8,7 @@ import { parseExpression } from "../../parse/index.js";
 import { isScalar } from "../../parse/known.js";
 import { splitAtCommas } from "../../parse/tokens/token.js";
 import { MARK } from "../text/sentences.js";
+import type { Belief } from "./belief.js";
 import { LIST, type Statement } from "./statement.js";
 import { isNameLike, usesIn } from "./written.js";
 
@@ -24,7 +25,10 @@ const POSITIVE = describedAs(
 const WHOLE = describedAs("(?:positive |non-?negative )?integers?|natural numbers?");
 const TYPED = describedAs("matri(?:x|ces)|vectors?|complex(?: numbers?)?");
 const OBJECT = describedAs("operators?|tensors?|quaternions?|permutations?|groups?|rings?");
-const INTRODUCED = new RegExp(`\\b[Ll]et (${LIST}) (?:be|denote|have)\\b`, "g");
+const INTRODUCED = new RegExp(
+  `\\b(?:[Ll]et (${LIST}) (?:be|denote|have|stand)\\b|(?:[Ww]rit(?:e|ing)|[Dd]enote by|[Cc]all (?:it|this|them)) (${LIST})(?! ?(?:as|in)\\b))`,
+  "g",
+);
 const ROOTS = new RegExp(
   `(${MARK}) and (${MARK}) (?:\\w+ ){0,3}(?:solutions|roots|zeros) of (?:\\w+ ){0,3}(${MARK})`,
   "g",
@@ -85,7 +89,26 @@ function learnRoots(statement: Statement, [, first, second, equation]: RegExpExe
   }
 }
 
+/** The names that stand alone in the prose. */
+function mentionedIn(statement: Statement): string[] {
+  const parts = statement.sentence.formulas.flatMap((formula) => (formula.display ? [] : splitAtCommas(statement.tokens(formula))));
+  return parts.filter((part) => isNameLike(part, statement.context)).map((part) => usesIn(part, statement.context)[0]!.name);
+}
+
+/** In a language whose grammar is not known, the capitals in a sentence about matrices are matrices. */
+export function learnMatrices(statement: Statement): void {
+  const { memory } = statement;
+  for (const name of mentionedIn(statement).filter((one) => /^[A-Z]$/.test(one)))
+    memory.suggestions.describe(name, "matrix", memory.sentence);
+}
+
 export function learnDescriptions(statement: Statement): void {
+  const { memory } = statement;
+  // A function from another section, which the prose now speaks of afresh, may well be another function.
+  const mentioned = mentionedIn(statement);
+  const isRedescribed = (belief: Belief): boolean =>
+    memory.isDistant(belief) && [...belief.adds.definitions].some(([name, { params, process }]) => params.length > 0 && !process && mentioned.includes(name));
+  if (mentioned.length > 0) memory.drop(isRedescribed);
   for (const name of subjects(statement, INTRODUCED)) statement.memory.forget(name);
   const isPlain = (name: string): boolean => !statement.context.definitions.has(name) && !/_[ts]|_T/.test(name);
   for (const name of subjects(statement, POSITIVE).filter(isPlain)) statement.infer(`assume ${name} > 0`);

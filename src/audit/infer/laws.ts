@@ -11,7 +11,7 @@ import { accentOf, type Use, usesIn } from "./written.js";
 const VALUE = String.raw`(${MARK}|-?\d+(?:\.\d+)?)`;
 const FAMILY = "standard normal|log-?normal|normal|Gaussian|exponential|Poisson|Bernoulli|binomial|gamma|beta|uniform";
 const LAW = new RegExp(
-  `(${MARK}) (?:is|has|have|be|follows?|following|:) (?:(?:an?|the|random variable|following|with) ){0,4}(${FAMILY})(?:ly)?\\b(?! process)((?:(?! (?:is|has) ).){0,120})`,
+  `(${MARK}) (?:is|has|have|be|follows?|following|:) (?:(?:an?|the|random variable|following|with) ){0,4}(${FAMILY})(?:ly)?\\b(?! (?:process|c\\.?d\\.?f|p\\.?d\\.?f|density|quantile|(?:cumulative )?distribution function))((?:(?! (?:is|has) ).){0,120})`,
   "gi",
 );
 const DENSITY = new RegExp(

@@ -1,4 +1,6 @@
 // The evidence that a step which fails its own check is a mistake, and what to call the step if that is too little.
+import { isOrder } from "../../expr/orders.js";
+import { contains } from "../../expr/traverse.js";
 import { type Evidence, type Sign, SURE, WEIGHTS, weigh } from "../evidence.js";
 import type { InferredTask } from "../task.js";
 import type { Features } from "./features.js";
@@ -17,7 +19,10 @@ const isNumeral = (latex: string): boolean => /^[\s\d.,+-]+$/.test(latex) && !/\
 function evidenceOf(task: InferredTask, features: Features): Evidence {
   const { role, cues, display, doubt, strays, isOneEditAway } = task.evidence;
   const { onlyLeft, onlyRight, shared, size, largerSize, evaluates, arbitrary, defined, accounted } = features;
-  const loose = [...onlyLeft, ...onlyRight].filter((name) => !strays.includes(name));
+  const isUnit = (name: string): boolean => /^[ij]$/.test(name) && new RegExp(`e\\^\\{?-?\\s*${name}`).test(task.lhs.latex + task.rhs.latex);
+  const oneSided = [...onlyLeft, ...onlyRight].filter((name) => !isUnit(name));
+  const loose = oneSided.filter((name) => !strays.includes(name));
+  const hasRemainder = task.rhs.readings.some(({ expr }) => contains(expr, isOrder));
   const isClosed = onlyLeft.length + onlyRight.length + shared.length === 0;
   const isLink = role === "link";
   const isOpening = role === "opening" && task.later === undefined;
@@ -29,23 +34,23 @@ function evidenceOf(task: InferredTask, features: Features): Evidence {
     identity: role === "opening",
     nextRow: role === "opening" && !isOpening,
     size: Math.log2(Math.min(64, size + Math.min(largerSize, 4 * size + 4))),
-    worksOut: evaluates || (isLink && task.lhs.readings[0]!.expr.kind === "differential"),
+    worksOut: evaluates || hasRemainder || (isLink && task.lhs.readings[0]!.expr.kind === "differential"),
     arithmetic: isClosed,
     closed: isClosed && !cues.denies && !doubt && (defined.length === 0 || !isOpening || new Set(defined).size > 1),
-    stray: loose.length < onlyLeft.length + onlyRight.length,
+    stray: loose.length < oneSided.length,
     leftRandom: features.losesExpectation && !isOpening,
     corroborated: isOneEditAway,
     redefinition: role === "restatement" && (cues.concludes || cues.rewrites ? 1 : 2),
     unexplained: loose.length > 0 && (accounted ? 0.6 : 1),
     substitutes:
       loose.length > 0 && (dropsLabel || shared.length === 0 || (onlyLeft.length > 0 && onlyRight.length > 0)),
-    oneUnknown: isOpening && shared.length === 1 && !evaluates && !cues.rewrites,
-    arbitraryFunction: arbitrary && (isLink ? 1 : 2.5),
+    oneUnknown: isOpening && shared.length === 1 && !evaluates && !cues.rewrites && !hasRemainder && !/e\^|\\(?:sin|cos)/.test(task.rhs.latex),
+    arbitraryFunction: arbitrary && (isLink || hasRemainder ? 1 : 2.5),
     distantContext: doubt !== undefined,
     rewrites: cues.rewrites && (cues.solving ? 1 : 4),
     defines: cues.defines && !isLink && !isClosed && (role === "restatement" ? 8 : 3),
     solving: cues.solving && !evaluates && (isLink ? 0.5 : isClosed && defined.length === 0 ? 0 : 3),
-    approximates: cues.approximates && !isClosed && !evaluates,
+    approximates: cues.approximates && !isClosed && !evaluates && !hasRemainder,
     denies: cues.denies && (isClosed || !display || !isLink),
   };
 }

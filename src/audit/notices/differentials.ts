@@ -19,6 +19,8 @@ export class Differentials {
       .filter(({ links }) => links.some(({ sign }) => relationOf(sign)))
       .flatMap(({ sides }) => sides)) {
       if (!(side instanceof ParseError) || side.rule !== "missing-differential" || source !== excerpt) continue;
+      // In `dx_1 \cdots dx_n` the differentials are there, though they were not read.
+      if (/dots\s*(?:\\[,;]\s*)?(?:\\mathrm\{d\}|d)/.test(excerpt.text)) continue;
       this.missing.push({ span: steps.span(excerpt, side), rule: side.rule, message: side.message });
     }
   }

@@ -10,7 +10,7 @@ import { ParseError } from "../../parse/error.js";
 import type { Derivation, Step } from "../../parse/step.js";
 import type { Tokens } from "../../parse/tokens/token.js";
 import { Extremes, learnMotions } from "../infer/brownian.js";
-import { learnDescriptions, objectsIn } from "../infer/descriptions.js";
+import { learnDescriptions, learnMatrices, objectsIn } from "../infer/descriptions.js";
 import { Ellipses } from "../infer/ellipses.js";
 import { learnDensities, learnLaws } from "../infer/laws.js";
 import { Memory } from "../infer/memory.js";
@@ -49,6 +49,7 @@ export class NoteReader {
   readonly speaksOfMatrices: boolean;
   private readonly passages: readonly Passage[];
   private readonly words: Lexicon;
+  private readonly isEnglish: boolean;
   private readonly ordinary: DerivationReader;
   private readonly shared: Shared;
   private readonly notices: Notices;
@@ -66,6 +67,7 @@ export class NoteReader {
     this.passages = passagesOf(document);
     const prose = this.passages.map(wordsOf).join(" ");
     this.words = lexiconFor(prose);
+    this.isEnglish = this.words === lexiconFor("");
     this.speaksOfMatrices = this.words.matrices.test(prose);
     this.placing = new Placing(this.words);
     this.ordinary = new DerivationReader(document);
@@ -147,6 +149,7 @@ export class NoteReader {
     for (const name of objectsIn(statement)) memory.objects.add(name);
     if (INDEPENDENT.test(sentence.words)) memory.independent.push(new Set(statement.uses.map(({ name }) => name)));
     learnDescriptions(statement);
+    if (!this.isEnglish && this.words.matrices.test(sentence.words)) learnMatrices(statement);
     learnLaws(statement);
     const qualifiers = qualifiersOf(sentence, this.words);
     const conditions = qualifiers

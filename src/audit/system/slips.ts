@@ -61,9 +61,7 @@ export const isCalculus = (term: Term): boolean =>
   );
 
 const roughParts = (side: Term): string[] =>
-  [
-    ...new Set(
-      subterms(side).flatMap(({ traits, op, name }) =>
+  [...new Set(subterms(side).flatMap(({ traits, op, name }) =>
         traits & (ROUGH | OPAQUE) &&
         op !== "derivative" &&
         !/^(?:conjugate|Re|Im)$/.test(name) &&
@@ -73,6 +71,12 @@ const roughParts = (side: Term): string[] =>
       ),
     ),
   ].sort();
+
+/** One side has the inverse of a matrix and the other its transpose, as if it were orthogonal. */
+function invertsByTransposing(one: Term, other: Term): boolean {
+  const inverted = subterms(one).flatMap(({ op, parts }) => (op === "power" && parts[1]!.key === "negate:(1)" ? parts[0]!.key : []));
+  return hasSubterm(other, ({ name, parts }) => /^(?:transpose|adjoint)$/.test(name) && inverted.includes(parts[0]!.key)) && !hasSubterm(other, ({ op }) => op === "power");
+}
 
 function isLinear(term: Term): boolean {
   if (term.op === "name") return term.args.length === 0;
@@ -156,6 +160,7 @@ function standingOf(argument: Argument, isNumerical: boolean, around: Surroundin
         ),
     ),
     unmodelled: String(roughParts(left.term)) !== String(roughParts(right.term)) && facts.length === 0,
+    structured: invertsByTransposing(left.term, right.term) || invertsByTransposing(right.term, left.term),
     omission: ((left.term.allTraits | right.term.allTraits) & OMISSION) !== 0,
     constraints: facts.filter((fact) => !fact.definition && !solves.includes(fact)).length * Number(isLink),
     solution: isSolved || solves.length > 0,
@@ -227,6 +232,7 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
     own.some(({ term }) => isCalculus(term))
   )
     return [];
+  if (own.some(({ term }) => term.op === "number") && own.some(({ term }) => term.op === "matrix")) return [];
   // The link before is no premise from which this one fails to follow.
   if (facts.some(({ sides }) => sides?.some((side) => own.includes(side)))) return [];
   const theirs = facts.flatMap((fact) =>
@@ -265,7 +271,7 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
         const evidence: Evidence = {
           ...shared,
           [edit.kind]: true,
-          copy: restates(goal, lines) || lines.some((line) => outline(line) === outline(goal)),
+          copy: restates(goal, lines) || (facts.length === 0 && hasSubterm(side.term, ({ name }) => name === "transpose") && workBetween(goal, lines) === 0) || lines.some((line) => outline(line) === outline(goal)),
           work: Math.log2(1 + Math.min(workBetween(goal, lines), 31)),
           wholeSide:
             onlyScales(side.term, edit.node) &&
@@ -282,7 +288,8 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
               .filter((one) => one !== side)
               .map(({ term }) => term),
           ),
-          earlierLine: !own.includes(side),
+          absorbed: edit.kind === "sign" && hasSubterm(edit.node, ({ name, args }) => /^\\(?:var)?epsilon$/.test(name) && args.length > 0),
+        earlierLine: !own.includes(side),
           stray: edit.removes !== undefined && around.isStray(edit.removes, side),
           redescribed:
             facts.length > 0 &&
