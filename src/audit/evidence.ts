@@ -78,7 +78,7 @@ export const WEIGHTS = {
   changedPart: -0.5,
 
   // A part that is one edit from a part of other lines.
-  onlyPart: -3,
+  onlyPart: -3.1,
   scaling: -2,
   adjacent: 1,
   copies: 0.8,

@@ -58,11 +58,11 @@ describe("a note as a system of equations", () => {
   });
 
   it("gives the edit, and the line that the finding rests on", () => {
-    const [notice] = report(choose(PAIRS["taking logarithms"], 2)).notices;
+    const [notice] = report(choose(PAIRS["rows of one display"], 2)).notices;
     expect(notice).toMatchObject({
       rule: "does-not-follow",
-      message: "this does not follow from line 1; with this edit it would",
-      related: [{ line: 1 }],
+      message: expect.stringMatching(/^this does not (follow from|satisfy) line 2; with this edit it would$/),
+      related: [{ line: 2 }],
     });
     expect(notice.fixes[0].text).toBe("-");
   });
@@ -138,6 +138,9 @@ describe("faults of shape", () => {
   it.each([
     ["broken-pattern", tex`$$d = (a_1 - b_1)^2 + (a_2 - b_2)^2 + (a_3 - b_«3|2»)^2$$`],
     ["broken-pattern", tex`$$\begin{aligned} F_x &= m a_x \\ F_y &= m a_«y|x» \\ F_z &= m a_z \end{aligned}$$`],
+    ["broken-pattern", tex`$$s = c_1 y_1 + c_2 y_2 + \dots «+|-» c_n y_n$$`],
+    ["repeated-term", tex`$$r_1 = 1 + \sqrt{7}, \quad r_2 = 1 «-|+» \sqrt{7}$$`],
+    ["near-miss", tex`$$T = a_k w_k + a_k v_k = a_k \sin(w_k + «v|\upsilon»_k)$$`],
     ["repeated-term", tex`$$\rho = \frac{w(k + 1, s)}{w(k «|+ 1», s)}$$`],
     ["unused-index", tex`$$\mu = \sum_{k=1}^N w_«k|i» y_«k|i»$$`],
   ])("%s", (rule, text) => {

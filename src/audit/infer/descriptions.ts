@@ -91,8 +91,12 @@ function learnRoots(statement: Statement, [, first, second, equation]: RegExpExe
 
 /** The names that stand alone in the prose. */
 function mentionedIn(statement: Statement): string[] {
-  const parts = statement.sentence.formulas.flatMap((formula) => (formula.display ? [] : splitAtCommas(statement.tokens(formula))));
-  return parts.filter((part) => isNameLike(part, statement.context)).map((part) => usesIn(part, statement.context)[0]!.name);
+  const parts = statement.sentence.formulas.flatMap((formula) =>
+    formula.display ? [] : splitAtCommas(statement.tokens(formula)),
+  );
+  return parts
+    .filter((part) => isNameLike(part, statement.context))
+    .map((part) => usesIn(part, statement.context)[0]!.name);
 }
 
 /** In a language whose grammar is not known, the capitals in a sentence about matrices are matrices. */
@@ -107,7 +111,10 @@ export function learnDescriptions(statement: Statement): void {
   // A function from another section, which the prose now speaks of afresh, may well be another function.
   const mentioned = mentionedIn(statement);
   const isRedescribed = (belief: Belief): boolean =>
-    memory.isDistant(belief) && [...belief.adds.definitions].some(([name, { params, process }]) => params.length > 0 && !process && mentioned.includes(name));
+    memory.isDistant(belief) &&
+    [...belief.adds.definitions].some(
+      ([name, { params, process }]) => params.length > 0 && !process && mentioned.includes(name),
+    );
   if (mentioned.length > 0) memory.drop(isRedescribed);
   for (const name of subjects(statement, INTRODUCED)) statement.memory.forget(name);
   const isPlain = (name: string): boolean => !statement.context.definitions.has(name) && !/_[ts]|_T/.test(name);

@@ -145,14 +145,15 @@ function mayBeMatrix(all: readonly Term[], integers: readonly string[]): (name: 
       .flatMap((term) => freeNames(term).map(({ name }) => name)),
     ...integers,
   ]);
-  const isUnknown = all.some(({ traits }) => traits & OPAQUE);
+  // An unknown command may be a sum, which no indexed letter can pass.
+  const isTyped = all.some(({ traits }) => traits & MATRIX) || !all.some(({ traits }) => traits & OPAQUE);
   const transposed = new Set(
     all.filter(({ op, traits }) => op === "call" && traits & MATRIX).map(({ parts }) => parts[0]!.name),
   );
-  return ({ name, traits }) =>
+  return ({ name, traits, count }) =>
     (traits & (MATRIX | OPAQUE)) !== 0 ||
     transposed.has(name) ||
-    (!scalars.has(name) && (isUnknown || !/^\\[a-z]+$/.test(name)));
+    (!scalars.has(name) && (isTyped ? !/^\\[a-z]+$/.test(name) : count > 0 || /^\\?[A-Z]/.test(name)));
 }
 
 function conventionsIn(all: readonly Term[], rangeOf: Model["rangeOf"]): Pick<Model, "complexes" | "conventions"> {

@@ -1,6 +1,7 @@
 // Habits of informal writing that make a true step fail when it is read to the letter.
 import { checkTask, claimOf, problemsOf } from "../../check/index.js";
 import { type CheckOptions, type Outcome, passes } from "../../check/outcome.js";
+import type { Law } from "../../context/context.js";
 import { add, call, div, isNum, ln, mul, num, ONE, PI, pow, sub } from "../../expr/build.js";
 import type { Claim, Expr } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
@@ -9,7 +10,6 @@ import { nesting } from "../../numeric/evaluate/shape.js";
 import { screen } from "../../numeric/index.js";
 import { mapRegion } from "../../numeric/search/region.js";
 import type { ClaimTask } from "../../parse/step.js";
-import type { Law } from "../../context/context.js";
 import { expanded } from "../infer/selection.js";
 import type { InferredTask } from "../task.js";
 
@@ -79,14 +79,19 @@ function underOtherLaw(task: ClaimTask, claim: Claim, options: CheckOptions): st
   return name && `if the parameters of the law of ${name} follow another convention`;
 }
 
-const isPrime = (n: number): boolean => n > 1 && Array.from({ length: n - 2 }, (_, i) => i + 2).every((k) => n % k !== 0);
+const isPrime = (n: number): boolean =>
+  n > 1 && Array.from({ length: n - 2 }, (_, i) => i + 2).every((k) => n % k !== 0);
 const LARGEST_MODULUS = 31;
 
 /** What else two different numbers may have in common. */
 function relationOfNumbers({ lhs, rhs, evidence }: InferredTask, left: number, right: number): string | undefined {
   const written = `${lhs.latex} ${rhs.latex}`;
   const decades = Math.abs(Math.log10(left / right));
-  if (/\\(?:mathrm|text|si|SI|mbox)/.test(written) && Math.abs(decades - Math.round(decades)) < CARRIED_ROUNDING && decades > 0.5)
+  if (
+    /\\(?:mathrm|text|si|SI|mbox)/.test(written) &&
+    Math.abs(decades - Math.round(decades)) < CARRIED_ROUNDING &&
+    decades > 0.5
+  )
     return "it holds if the two sides are in different units";
   if (evidence.cues.approximates && Math.abs(left - right) < ROUGHLY * Math.abs(left))
     return "it holds roughly, and the text speaks of approximating";
@@ -94,7 +99,8 @@ function relationOfNumbers({ lhs, rhs, evidence }: InferredTask, left: number, r
   if (/[A-Z][a-z]?[A-Z]/.test(runs)) return "adjacent capitals were read as a product, and may be one name";
   const largest = Math.max(...(written.match(/\d+/g) ?? []).map(Number));
   const moduli = Array.from({ length: LARGEST_MODULUS }, (_, i) => i + 1);
-  const isResidue = /^[\s\d+*^()-]*$/.test(written.replace(/\\(?:cdot|times)|[{}]/g, "")) && right >= 0 && left > 2 * right;
+  const isResidue =
+    /^[\s\d+*^()-]*$/.test(written.replace(/\\(?:cdot|times)|[{}]/g, "")) && right >= 0 && left > 2 * right;
   const modulus = isResidue && moduli.find((m) => m > largest && isPrime(m) && (left - right) % m === 0);
   return modulus ? `it holds modulo ${modulus}` : undefined;
 }
@@ -145,7 +151,13 @@ export function underInformalReading(task: InferredTask, outcome: Outcome, optio
   if (convention) return { verdict: "unchecked", reason: `it holds ${convention}` };
   const rounding =
     typeof lhs === "number" && typeof rhs === "number" ? ofNumbers(task, claim, [lhs, rhs], options) : undefined;
-  const relation = isClosed && typeof lhs === "number" && typeof rhs === "number" && claim.relation === "=" && relationOfNumbers(task, lhs, rhs);
+  const relation =
+    isClosed &&
+    !outcome.typed &&
+    typeof lhs === "number" &&
+    typeof rhs === "number" &&
+    claim.relation === "=" &&
+    relationOfNumbers(task, lhs, rhs);
   if (rounding || isClosed) return rounding ?? (relation ? { verdict: "unchecked", reason: relation } : undefined);
   // An analytic identity that held on a region would hold everywhere, so there the agreement is only rounding.
   const sides = [claim.lhs, claim.rhs].map((side) => (outcome.fixes?.length ? side : expanded(side, task.context)));

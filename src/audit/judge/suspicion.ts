@@ -19,7 +19,8 @@ const isNumeral = (latex: string): boolean => /^[\s\d.,+-]+$/.test(latex) && !/\
 function evidenceOf(task: InferredTask, features: Features): Evidence {
   const { role, cues, display, doubt, strays, isOneEditAway } = task.evidence;
   const { onlyLeft, onlyRight, shared, size, largerSize, evaluates, arbitrary, defined, accounted } = features;
-  const isUnit = (name: string): boolean => /^[ij]$/.test(name) && new RegExp(`e\\^\\{?-?\\s*${name}`).test(task.lhs.latex + task.rhs.latex);
+  const isUnit = (name: string): boolean =>
+    /^[ij]$/.test(name) && new RegExp(`e\\^\\{?-?\\s*${name}`).test(task.lhs.latex + task.rhs.latex);
   const oneSided = [...onlyLeft, ...onlyRight].filter((name) => !isUnit(name));
   const loose = oneSided.filter((name) => !strays.includes(name));
   const hasRemainder = task.rhs.readings.some(({ expr }) => contains(expr, isOrder));
@@ -44,7 +45,13 @@ function evidenceOf(task: InferredTask, features: Features): Evidence {
     unexplained: loose.length > 0 && (accounted ? 0.6 : 1),
     substitutes:
       loose.length > 0 && (dropsLabel || shared.length === 0 || (onlyLeft.length > 0 && onlyRight.length > 0)),
-    oneUnknown: isOpening && shared.length === 1 && !evaluates && !cues.rewrites && !hasRemainder && !/e\^|\\(?:sin|cos)/.test(task.rhs.latex),
+    oneUnknown:
+      isOpening &&
+      shared.length === 1 &&
+      !evaluates &&
+      !cues.rewrites &&
+      !hasRemainder &&
+      !/e\^|\\(?:sin|cos)/.test(task.rhs.latex),
     arbitraryFunction: arbitrary && (isLink || hasRemainder ? 1 : 2.5),
     distantContext: doubt !== undefined,
     rewrites: cues.rewrites && (cues.solving ? 1 : 4),

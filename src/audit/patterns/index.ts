@@ -6,6 +6,7 @@ import { escapedIndices, unusedIndices } from "./indices.js";
 import { brokenPatterns, brokenSystem } from "./parallel.js";
 import type { Oddity } from "./pattern.js";
 import { repeatedRows, repeatedTerms } from "./repeated.js";
+import { brokenRuns } from "./run.js";
 import { strangers } from "./strangers.js";
 
 export function odditiesIn(
@@ -30,7 +31,7 @@ export function odditiesIn(
       (side) => !vouchedFor.has(side),
     );
     const ofSides = sides.flatMap((side) =>
-      [brokenPatterns, repeatedTerms, unusedIndices].flatMap((find) => find(equation, side)),
+      [brokenPatterns, brokenRuns, repeatedTerms, unusedIndices].flatMap((find) => find(equation, side)),
     );
     return [...ofSides, ...(holds(equation) ? [] : [...escapedIndices(equation), ...strangers(equation, isUnique)])];
   });

@@ -1,4 +1,5 @@
 // Links that define no name: claims, equations that the text states, and what cannot be checked.
+import { imaginaryReading } from "../../check/imaginary.js";
 import { compare, infinitySign, sub } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
@@ -110,7 +111,7 @@ function tiesSymbols(difference: Expr): boolean {
 /** Keeps the value of a chain's first side, and a lone equation as a constraint on its symbols. */
 export function remember({ chain, read, opens, place, shared: { memory } }: Link): void {
   memory.setValue(spell(chain.trail.first.tokens), read.rhs);
-  if (!opens || read.work.kind !== "claim") return;
+  if (!opens || read.work.kind !== "claim" || imaginaryReading(read.work.task)) return;
   const [left, right] = [expressionOf(read.work.task.lhs), expressionOf(read.work.task.rhs)];
   if (isCondition(left, chain.context) || !tiesSymbols(expanded(sub(left, right), chain.context))) return;
   const equation = compare(left, "=", right);

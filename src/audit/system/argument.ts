@@ -191,7 +191,9 @@ function asSolution(equation: Equation, rewrite: Rewrite, facts: Facts): Argumen
     !redefines(fact) &&
     (uses(fact.left, solution) || (!fact.definition && uses(fact.right, solution)));
   const own = unknownsIn(equation.right.term);
-  const implied = movesFor({ left: head, right: solution.body }, near).filter(({ move }) => move === "eigenvalue");
+  const implied = movesFor({ left: head, right: solution.body }, near).filter(
+    ({ move, left }) => move === "eigenvalue" || (move === "stationary" && left.parts[1]!.key === head.key),
+  );
   return [...near.filter(isAbout).slice(0, 2), ...implied.slice(0, 1)].flatMap((solved) => {
     // What was worked out from an earlier formula for the name is no equation for the new one.
     const isWorkedOut = near.some(

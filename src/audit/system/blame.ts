@@ -16,6 +16,8 @@ export interface Finding {
 
 /** What it counts against blaming a side that an equation holds with it as printed. */
 const SUPPORTED = 2.5;
+/** What it counts for blaming a side that the same edit mends another equation too. */
+const WITNESSED = 2.2;
 const CLOSE = 1;
 
 function pooled(slips: readonly Slip[], used: ReadonlySet<Equation>): Finding {
@@ -45,8 +47,11 @@ export function blame(slips: readonly Slip[], supported: ReadonlySet<Side>, used
     bySide.set(slip.side, byEdit.set(slip.mended.key, [...(byEdit.get(slip.mended.key) ?? []), slip]));
   }
   // Between equals, the later side is blamed: it was copied from the earlier one.
-  const rank = ({ slip, odds }: Finding): number =>
-    odds - SUPPORTED * Number(supported.has(slip.side)) + 0.1 * Number(slip.side === slip.equation.right);
+  const rank = ({ slip, odds, witnesses }: Finding): number =>
+    odds +
+    WITNESSED * Math.min(witnesses.length, 2) -
+    SUPPORTED * Number(supported.has(slip.side)) +
+    0.1 * Number(slip.side === slip.equation.right);
   const candidates = [...bySide.values()]
     .flatMap((byEdit) => [...byEdit.values()].map((alike) => pooled(alike, used)))
     .sort((a, b) => rank(b) - rank(a));

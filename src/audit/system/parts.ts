@@ -62,6 +62,7 @@ export class Copies {
         const evidence = {
           [edit.kind]: true,
           link: equation.isLink,
+          display: side.formula.display,
           onlyPart: true,
           scaling: onlyScales(part, edit.node),
           adjacent: like !== undefined,

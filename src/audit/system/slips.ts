@@ -61,7 +61,9 @@ export const isCalculus = (term: Term): boolean =>
   );
 
 const roughParts = (side: Term): string[] =>
-  [...new Set(subterms(side).flatMap(({ traits, op, name }) =>
+  [
+    ...new Set(
+      subterms(side).flatMap(({ traits, op, name }) =>
         traits & (ROUGH | OPAQUE) &&
         op !== "derivative" &&
         !/^(?:conjugate|Re|Im)$/.test(name) &&
@@ -74,8 +76,13 @@ const roughParts = (side: Term): string[] =>
 
 /** One side has the inverse of a matrix and the other its transpose, as if it were orthogonal. */
 function invertsByTransposing(one: Term, other: Term): boolean {
-  const inverted = subterms(one).flatMap(({ op, parts }) => (op === "power" && parts[1]!.key === "negate:(1)" ? parts[0]!.key : []));
-  return hasSubterm(other, ({ name, parts }) => /^(?:transpose|adjoint)$/.test(name) && inverted.includes(parts[0]!.key)) && !hasSubterm(other, ({ op }) => op === "power");
+  const inverted = subterms(one).flatMap(({ op, parts }) =>
+    op === "power" && parts[1]!.key === "negate:(1)" ? parts[0]!.key : [],
+  );
+  return (
+    hasSubterm(other, ({ name, parts }) => /^(?:transpose|adjoint)$/.test(name) && inverted.includes(parts[0]!.key)) &&
+    !hasSubterm(other, ({ op }) => op === "power")
+  );
 }
 
 function isLinear(term: Term): boolean {
@@ -271,7 +278,12 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
         const evidence: Evidence = {
           ...shared,
           [edit.kind]: true,
-          copy: restates(goal, lines) || (facts.length === 0 && hasSubterm(side.term, ({ name }) => name === "transpose") && workBetween(goal, lines) === 0) || lines.some((line) => outline(line) === outline(goal)),
+          copy:
+            restates(goal, lines) ||
+            (facts.length === 0 &&
+              hasSubterm(side.term, ({ name }) => name === "transpose") &&
+              workBetween(goal, lines) === 0) ||
+            lines.some((line) => outline(line) === outline(goal)),
           work: Math.log2(1 + Math.min(workBetween(goal, lines), 31)),
           wholeSide:
             onlyScales(side.term, edit.node) &&
@@ -288,8 +300,10 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
               .filter((one) => one !== side)
               .map(({ term }) => term),
           ),
-          absorbed: edit.kind === "sign" && hasSubterm(edit.node, ({ name, args }) => /^\\(?:var)?epsilon$/.test(name) && args.length > 0),
-        earlierLine: !own.includes(side),
+          absorbed:
+            edit.kind === "sign" &&
+            hasSubterm(edit.node, ({ name, args }) => /^\\(?:var)?epsilon$/.test(name) && args.length > 0),
+          earlierLine: !own.includes(side),
           stray: edit.removes !== undefined && around.isStray(edit.removes, side),
           redescribed:
             facts.length > 0 &&

@@ -62,7 +62,7 @@ export function cuesOf(formula: Formula, sentence: Sentence, around: Neighbours,
     supposes: words.supposes.test(lead) && !(isConclusion && SOLVES.test(lead)),
     solving:
       words.supposes.test(lead) ||
-      /\b(?:solv|equat(?:e|ing)|both sides|each side)/i.test(before) ||
+      /\b(?:solv|equat(?:e|ing)|(?<!on )(?:both sides|each side))/i.test(before) ||
       /^.{0,30}\b(?:solutions?|roots?|solv\w+)\b/.test(after),
     denies:
       words.denies.test(`${before.slice(-120)}${markOf(0)}${after.slice(0, 80)}`) ||
