@@ -46,6 +46,10 @@ describe("dialects of Markdown", () => {
     expect(formulas("a.md", tex`$a \text{ if $b$ holds} = c$`)).toEqual([tex`inline a \text{ if $b$ holds} = c`]);
   });
 
+  it("takes inline R code in a formula for a value", () => {
+    expect(formulas("a.Rmd", "$`r fit$a` = `r fit$b`$")).toEqual([expect.stringMatching(/^inline \\text\{value \d+\} = \\text/)]);
+  });
+
   it("keeps its place in a file that is parsed in pieces", () => {
     const filler = "Some words.\n\n".repeat(700);
     const text = `${filler}\`\`\`\n${filler}$$no$$\n\`\`\`\n- item\n\n${filler.replaceAll("Some", "    Some")}    $$a = b$$`;

@@ -71,7 +71,7 @@ export class MarkdownReader implements Regions {
       ["`+", (open) => this.codeSpan(open)],
       // A link's address may hold dollar signs.
       [String.raw`\]\(https?:[^\s)]{0,2000}\)`, ({ to }) => to],
-      [String.raw`\$\``, (open) => this.backtickDollar(open)],
+      [String.raw`\$\`(?!r )`, (open) => this.backtickDollar(open)],
       [String.raw`\$\$`, (open) => this.display(open, String.raw`\$\$(?!\$[^$])`)],
       [String.raw`\$`, (open) => this.dollar(open)],
       [
@@ -221,6 +221,8 @@ export class MarkdownReader implements Regions {
     const { text } = this.scanner;
     const next = (from: Token): Token | undefined => this.closerOf(from, String.raw`(?<![^\\]\\)\$`, PARAGRAPH_END);
     let close = next(open);
+    // Inline R code may pick a column with a dollar sign.
+    for (let count = 0; close && count < 20 && /`r [^`]*$/.test(text.slice(open.to, close.from)); count++) close = next(close);
     // A formula within a `\text` has its own pair of signs.
     for (
       let pairs = 0;
