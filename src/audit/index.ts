@@ -10,6 +10,7 @@ import { withVerdicts } from "./verdicts.js";
 
 export { annotate } from "./annotate.js";
 export { decideInferred } from "./judge/decide.js";
+export { hasWholeSkeleton } from "./skeleton/whole.js";
 
 export function readNotes(document: Document): Derivation {
   // An `ignore` may stand in mid-sentence, and must not change how the sentence is read.

@@ -64,19 +64,27 @@ export function* formulasOf({ document, displays }: Derivation): Generator<[Exce
 const sorted = (counts: Iterable<readonly [string, number]>): Record<string, number> =>
   Object.fromEntries([...counts].sort(([, a], [, b]) => b - a));
 
-/** `isKnownRead` spares a second parse of the formulas whose steps were all decided. */
-export function censusOf(derivation: Derivation, isKnownRead: (excerpt: Excerpt) => boolean): Census {
+/**
+ * `isKnownRead` spares a second parse of the formulas whose steps were all decided. `alsoReads` is another reader
+ * that was at work beside the parser.
+ */
+export function censusOf(
+  derivation: Derivation,
+  isKnownRead: (excerpt: Excerpt) => boolean,
+  alsoReads?: (excerpt: Excerpt, context: Context) => boolean,
+): Census {
   const passedOver = sorted(derivation.document.passedOver ?? []);
   const unknown = new Map<string, number>();
   let [found, read, notRead] = [Object.values(passedOver).reduce((sum, count) => sum + count, 0), 0, 0];
   for (const [excerpt, , context] of formulasOf(derivation)) {
     found++;
     if (!hasRelation(excerpt.text)) continue;
-    const obstacles = isKnownRead(excerpt) ? [] : obstaclesIn(excerpt, context());
-    if (obstacles.length === 0) read++;
-    else notRead++;
-    for (const name of new Set(obstacles.length > 0 ? unknownIn(excerpt, context()) : []))
-      unknown.set(name, (unknown.get(name) ?? 0) + 1);
+    if (isKnownRead(excerpt) || alsoReads?.(excerpt, context()) || obstaclesIn(excerpt, context()).length === 0) {
+      read++;
+      continue;
+    }
+    notRead++;
+    for (const name of new Set(unknownIn(excerpt, context()))) unknown.set(name, (unknown.get(name) ?? 0) + 1);
   }
   return { found, read, notRead, passedOver, unknownMacros: sorted(unknown) };
 }

@@ -1,4 +1,5 @@
 // What a report says of the input that was not read: formulas, and whole files.
+import { hasWholeSkeleton } from "../audit/index.js";
 import { fileOffset } from "../document/position.js";
 import { type Census, censusOf, totalOf } from "../parse/census.js";
 import { oneLine } from "./escape.js";
@@ -31,17 +32,21 @@ export function reviewCensus({ derivation, findings, mode }: Review): Census {
       isRead: verdict !== "unchecked" && (verdict !== "given" || mode === "check"),
     }))
     .sort((a, b) => a.span.start - b.span.start);
-  const census = censusOf(derivation, (excerpt) => {
-    let [low, high] = [0, steps.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (steps[middle]!.span.start < excerpt.start) low = middle + 1;
-      else high = middle;
-    }
-    while (steps[high] && steps[high]!.span.start < fileOffset(excerpt, excerpt.text.length)) high++;
-    const own = steps.slice(low, high).filter(({ span }) => span.path === excerpt.path);
-    return own.length > 0 && own.every(({ isRead }) => isRead);
-  });
+  const census = censusOf(
+    derivation,
+    (excerpt) => {
+      let [low, high] = [0, steps.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (steps[middle]!.span.start < excerpt.start) low = middle + 1;
+        else high = middle;
+      }
+      while (steps[high] && steps[high]!.span.start < fileOffset(excerpt, excerpt.text.length)) high++;
+      const own = steps.slice(low, high).filter(({ span }) => span.path === excerpt.path);
+      return own.length > 0 && own.every(({ isRead }) => isRead);
+    },
+    mode === "audit" ? hasWholeSkeleton : undefined,
+  );
   censuses.set(findings, census);
   return census;
 }

@@ -16,6 +16,7 @@ export type Ambiguity =
   | "log2"
   | "log10"
   | "degrees"
+  | "thousands"
   | "differential"
   | "square of a mean";
 

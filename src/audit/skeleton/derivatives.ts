@@ -30,13 +30,27 @@ function variablesIn(cursor: Cursor, order: number): Term[] {
   return variables;
 }
 
-const bodyAfter = (cursor: Cursor): Term =>
-  isBracket(cursor.peek()) ? cursor.grammar.factor(cursor) : cursor.grammar.product(cursor);
+/** After an operator, a bracket may be all that it acts on, or the first factor of that. */
+function bodyAfter(cursor: Cursor): Term {
+  const start = cursor.at;
+  if (!isBracket(cursor.peek())) return cursor.grammar.product(cursor);
+  const first = cursor.grammar.factor(cursor);
+  const isAlone = cursor.done || /^(?:[-+|]|\\(?:pm|mp))$/.test(cursor.peek()!.text);
+  if (isAlone || !cursor.choose("argument", first.name === "transpose")) return first;
+  cursor.at = start;
+  return cursor.grammar.product(cursor);
+}
 
 /** The derivative that a fraction spells, if it spells one. The cursor stands after the fraction. */
 export function leibniz(cursor: Cursor, start: number, top: Tokens, bottom: Tokens): Term | undefined {
   if (!isOperator(top[0]) || !isOperator(bottom[0]) || bottom.length < 2) return undefined;
   if (bottom.some(({ text }) => text === "+" || text === "-") || top[1]?.text === "_") return undefined;
+  const order = top[1]?.text === "^" ? spell(argumentOf(top[1])) : "";
+  if (top[0]!.text === "d" && !order && bottom[1]!.text === "^") return undefined;
+  if (/[a-z]/.test(order) && !cursor.done && top.length === 2) {
+    const name = spell(cursor.tokens.slice(start, cursor.at));
+    return new Term("name", [bodyAfter(cursor)], cursor.since(start), { name, traits: ROUGH });
+  }
   const above = cursor.over(top.slice(1));
   const variables = variablesIn(cursor.over(bottom, "all"), orderAt(above));
   const body = above.done ? bodyAfter(cursor) : cursor.grammar.sum(above);
@@ -69,7 +83,8 @@ export function readGradient(cursor: Cursor): Term {
   const traits = isPartial ? 0 : MATRIX | ROUGH;
   const order = above ? Number(spell(above)) : 1;
   if (product || variable?.op !== "name" || !(order === 1 || order === 2)) {
-    const name = spell(cursor.tokens.slice(start, cursor.at).filter((token) => token.to <= body.from));
+    const head = spell(cursor.tokens.slice(start, cursor.at).filter((token) => token.to <= body.from));
+    const name = head.replace(/^\\\w+\{\\nabla\}/, "\\nabla");
     return new Term("name", [body], at, { name, traits: traits | ROUGH });
   }
   const first = derivativeOf(body, variable, at, traits);

@@ -1,6 +1,7 @@
 // Names with their labels, indices and arguments; and the opaque name for whatever is not understood.
 import { isSign } from "../../parse/display/signs.js";
 import { ACCENTS, FONTS, GREEK } from "../../parse/tokens/commands.js";
+import { isUnknownCommand } from "../../parse/tokens/standard.js";
 import {
   argumentOf,
   commandSet,
@@ -22,7 +23,8 @@ import { call, FROM_MACRO, isSymbol, MATRIX, OMISSION, OPAQUE, ROUGH, symbol, Te
 /** Commands that join or relate things in a way that is no arithmetic. */
 const CONNECTIVES = commandSet(`cup cap wedge vee circ oplus ominus odot setminus mod bmod pmod mid forall exists neg
   bigcup bigcap bigoplus bigotimes rangle langle rfloor rceil rvert lvert parallel not bullet diamond boxtimes amalg`);
-const LABEL = /^(?:[-+*]+|\\(?:#|pm|mp|circ|perp|ddagger|sharp|flat|infty)|\\(?:text|mathrm)\{[^T].*\})$/;
+const LABEL =
+  /^(?:[-+*]+|\\(?:#|pm|mp|circ|perp|ddagger|sharp|flat|infty|wedge|vee|oplus|bullet|cdot|times|max|min)|\\(?:text|mathrm)\{[^T].*\})$/;
 const PROBABILITY = /^(?:[pP]|\\math(?:bb|rm|bf|sf)\{P\})$/;
 const INDEX = /^[a-z](?:[-+]\d)?$/;
 
@@ -32,6 +34,9 @@ const isUnknown = (token: Token): boolean =>
   /^\\[A-Za-z]+$/.test(token.text) &&
   !(token.items || token.args || isLetter(token) || isSign(token) || CONNECTIVES.has(token.text)) &&
   token.text !== "\\text";
+
+/** One of LaTeX's own, such as `\gcd` or `\emptyset`, which is a name like any letter. */
+const isStandardName = (token: Token): boolean => isUnknown(token) && !isUnknownCommand(token.text);
 
 export const isPlainName = (token: Token | undefined): boolean =>
   token !== undefined && (isLetter(token) || isDecorated(token));
@@ -56,13 +61,15 @@ export function opaque(tokens: Tokens): Term {
 export function readArgument(cursor: Cursor, tokens: Tokens, indices = cursor.indices): Term {
   const joins = (token: Token): boolean => isSign(token) || token.text === ":" || CONNECTIVES.has(token.text);
   const pieces = splitAt(tokens, joins);
+  // A lone sign stands for a free slot or an outcome, as in `f(\cdot)` or `P(+)`.
+  if (tokens.length === 1 && LABEL.test(tokens[0]!.text)) return symbol(tokens[0]!.text, tokens[0]);
   if (pieces.some((piece) => piece.length === 0)) return opaque(tokens);
   if (pieces.length === 1) return cursor.read(tokens, indices);
   const parts = pieces.map((piece) => cursor.read(piece, indices));
   return new Term("name", parts, rangeOf(tokens), { name: spell(tokens.filter(joins)) });
 }
 
-const isComma = ({ text }: Token): boolean => text === "," || text === ";" || text === "{,}";
+const isComma = ({ text }: Token): boolean => text === "," || text === ";";
 const isBar = (token: Token): boolean => !token.items && /^(?:\||\\mid|\\\|)$/.test(token.text);
 
 /** The arguments in a bracket, and how many of them stand after a bar. */
@@ -73,7 +80,7 @@ export function readArguments(cursor: Cursor, items: Tokens): { args: Term[]; gi
   return { args: [...before!, ...after.flat()], given: after.flat().length };
 }
 
-function readIndices(cursor: Cursor, tokens: Tokens): Term[] {
+export function readIndices(cursor: Cursor, tokens: Tokens): Term[] {
   const isWord = tokens.length > 2 && tokens.every(isLatin) && !/^[i-n]+$|^[txyz]+$/.test(spell(tokens));
   if (isWord || tokens.length === 0 || LABEL.test(spell(tokens))) return [symbol(spell(tokens), rangeOf(tokens))];
   const isRun = tokens.length < 5 && tokens.every((token) => isLetter(token) || /^\d$/.test(token.text));
@@ -115,7 +122,8 @@ function isApplied(cursor: Cursor, stem: string, head: Token, decorated: boolean
   const group = cursor.peek();
   if (!isBracket(group) || group.items.length === 0) return false;
   if (group.items.some((token) => isComma(token) || isBar(token) || isSign(token))) return true;
-  const isWord = head.text === "\\text" || /^[A-Za-z]{3}/.test(stem) || head.text === "\\mathcal";
+  const isWord =
+    head.text === "\\text" || /^[A-Za-z]{3}/.test(stem) || head.text === "\\mathcal" || isStandardName(head);
   if (isWord) return cursor.choose("call", true);
   const isSimple = group.items.filter((token) => !isScript(token)).length === 1;
   if (group.text !== "(") return isSimple && !decorated;
@@ -146,7 +154,7 @@ export function readName(cursor: Cursor): Term {
   if (word) cursor.at = start + word.length;
   const isIncrement = head.text === "\\Delta" && isPlainName(cursor.peek());
   const stem = word ?? spell(isIncrement ? [head, cursor.next()] : [head]);
-  const braced = isUnknown(head) ? bracedArguments(cursor, head) : [];
+  const braced = isUnknown(head) && !isStandardName(head) ? bracedArguments(cursor, head) : [];
   let [name, primes] = [stem, 0];
   const indices: Term[] = [];
   let outerPower: Token | undefined;
@@ -161,7 +169,10 @@ export function readName(cursor: Cursor): Term {
       stem !== "e"
     )
       name += `^${written}`;
-    else if (above.length === 1 && isGroup(above[0], "(", "[") && stem !== "e") {
+    else if (above.some(isComma)) {
+      name += "^";
+      indices.push(...readIndices(cursor, above));
+    } else if (above.length === 1 && isGroup(above[0], "(", "[") && stem !== "e") {
       name += "^()";
       indices.push(...readIndices(cursor, above[0].items));
     } else if (INDEX.test(written) && (cursor.setting.habits.iterates.has(stem) || head.text === "\\mathbf")) {
@@ -172,7 +183,7 @@ export function readName(cursor: Cursor): Term {
     cursor.next();
   }
   const traits =
-    (isUnknown(head) ? OPAQUE : 0) |
+    (isStandardName(head) ? ROUGH : isUnknown(head) ? OPAQUE : 0) |
     (/\\(?:mathbf|vec|mathsf)/.test(stem) ? MATRIX : 0) |
     (head.expanded ? FROM_MACRO : 0);
   const count = indices.length;

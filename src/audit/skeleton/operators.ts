@@ -12,14 +12,16 @@ import {
 } from "../../parse/tokens/token.js";
 import { type Cursor, NOT_UNDERSTOOD, type Scripts } from "./cursor.js";
 import { isPlainName, readName } from "./names.js";
-import { across, freeNames, isSymbol, multiply, ROUGH, subterms, symbol, Term } from "./term.js";
+import { across, freeNames, isSymbol, multiply, negate, ROUGH, subterms, symbol, Term } from "./term.js";
 
 /** What an operator applies to: the rest of the term, or in the other reading the rest of the side. */
 export function operand(cursor: Cursor, bound: readonly Term[] = []): Term {
   const outer = cursor.indices;
   if (outer !== "all") cursor.indices = [...outer, ...bound.map(({ key }) => key)];
   try {
-    const [start, body] = [cursor.at, cursor.grammar.product(cursor)];
+    const [start, minus] = [cursor.at, cursor.take("-")];
+    const unsigned = cursor.grammar.product(cursor);
+    const body = minus ? negate(unsigned, across(minus, unsigned)) : unsigned;
     const next = splitAt(cursor.rest, ({ text }) => text === "\\sum" || text === "\\prod")[0]!;
     const isStillUsed = bound.some(({ key }) =>
       someToken(next, (token) => token.text === "_" && spell(argumentOf(token)) === key),
@@ -41,8 +43,9 @@ export function readSum(cursor: Cursor): Term {
   const start = cursor.at;
   const op = cursor.next().text === "\\sum" ? "sum" : "product";
   const { below = [], above } = cursor.scripts();
-  const sign = below.find(isSign);
-  const [before, ...after] = splitAt(below, isSign);
+  const bounds = (token: Token): boolean => isSign(token) || (!token.items && /^(?:[:|]|\\mid)$/.test(token.text));
+  const sign = below.find(bounds);
+  const [before, ...after] = splitAt(below, bounds);
   const named = /^\d/.test(spell(before!)) && after.length > 0 ? after[0]! : before!;
   const written = splitAtCommas(named).flatMap((run) => (run.length > 0 ? [cursor.read(run, "all")] : []));
   const variables = written.filter((variable) => variable.op === "name");
@@ -85,7 +88,8 @@ export function readIntegral(cursor: Cursor): Term {
   let variable = length > 0 ? readName(cursor.over(rest.slice(end + 1, end + length), "all")) : undefined;
   let body: Term;
   if (variable && end > 0) {
-    body = cursor.read(rest.slice(0, end));
+    // In `F \cdot dr` the dot belongs to the differential.
+    body = cursor.read(rest.slice(0, end > 1 && rest[end - 1]!.text === "\\cdot" ? end - 1 : end));
     cursor.at += end + length;
   } else {
     cursor.at += length;
@@ -134,4 +138,4 @@ export function evaluated(cursor: Cursor, body: Term, { below, above }: Scripts,
 }
 
 export const startsBar = (cursor: Cursor): boolean =>
-  cursor.peek()?.text === "|" && !cursor.peek()!.items && isScript(cursor.peek(1));
+  /^(?:\||\\mid)$/.test(cursor.peek()?.text ?? "") && !cursor.peek()!.items && isScript(cursor.peek(1));

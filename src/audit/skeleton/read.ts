@@ -1,7 +1,10 @@
 // Tokens in, a term out, whatever the tokens are. Sums, products, powers, and the choice of a primary.
+
+import { withoutKnownUnits } from "../../parse/display/units.js";
 import {
   argumentOf,
   type Group,
+  isBracket,
   isDigit,
   isGroup,
   isScript,
@@ -9,11 +12,12 @@ import {
   type Token,
   type Tokens,
 } from "../../parse/tokens/token.js";
+import { compound, joins } from "./compounds.js";
 import { Cursor, type Grammar, NOT_UNDERSTOOD, type Setting } from "./cursor.js";
 import { derivativeOf, leibniz, readDifferential, readGradient, startsDifferential } from "./derivatives.js";
 import { functionNamed, readFunction, readMoment, startsMoment } from "./functions.js";
 import { readGroup, readState } from "./groups.js";
-import { isPlainName, opaque, readName, startsName } from "./names.js";
+import { isPlainName, opaque, readIndices, readName, startsName } from "./names.js";
 import { evaluated, isD, isIntegral, readIntegral, readLimit, readSum, startsBar } from "./operators.js";
 import {
   across,
@@ -39,6 +43,24 @@ const isTimes = ({ text }: Token): boolean => /^(?:\*|\\cdot|\\times|\\otimes)$/
 const isSlash = ({ text }: Token): boolean => text === "/" || text === "\\div";
 const LAYOUT = /^(?:&|\\quad|\\\\|\\tag|\\label)$/;
 
+/** Whether the comma at the cursor groups thousands. It may as well be the decimal sign. */
+function groupsDigits(cursor: Cursor, digits: string): boolean {
+  const isComma = /^(?:,|\{,\})$/.test(cursor.peek()?.text ?? "") && cursor.peek(1)?.space !== "source";
+  const hasThree = [1, 2, 3].every((ahead) => isDigit(cursor.peek(ahead))) && !isDigit(cursor.peek(4));
+  return isComma && hasThree && /^[1-9]\d*$/.test(digits);
+}
+
+/** The `e-3` of `1.5e-3`. */
+function exponentAfter(cursor: Cursor, digits: string): string {
+  const end = cursor.rest.findIndex(
+    (token, i) => token.space || !(i === 0 ? /^[eE]$/ : i === 1 ? /^[-+\d]$/ : /^\d$/).test(token.text),
+  );
+  const written = spell(cursor.rest.slice(0, end < 0 ? undefined : end));
+  if (!/^[eE][-+]?\d{1,3}$/.test(written) || (/[-+]/.test(written) && !/^1$|\./.test(digits))) return "";
+  cursor.at += written.length;
+  return written;
+}
+
 function numeral(cursor: Cursor): Term {
   const start = cursor.at;
   let digits = "";
@@ -47,10 +69,18 @@ function numeral(cursor: Cursor): Term {
     const isThousands = [1, 2].every((more) => isDigit(cursor.peek(ahead + more)));
     return isDigit(token) && (digits === "" || token!.space !== "typeset" || isThousands);
   };
-  while (goesOn(0) || (/^(?:\.|\{,\})$/.test(cursor.peek()?.text ?? "") && goesOn(1) && !digits.includes(".")))
-    digits += cursor.next().text.replace("{,}", ".");
+  for (;;) {
+    if (groupsDigits(cursor, digits)) {
+      cursor.next();
+      if (!cursor.choose("thousands", true)) digits += ".";
+    } else if (goesOn(0) || (/^(?:\.|\{,\})$/.test(cursor.peek()?.text ?? "") && goesOn(1) && !digits.includes(".")))
+      digits += cursor.next().text.replace("{,}", ".");
+    else break;
+  }
   const traits = (digits.includes(".") ? DECIMAL : 0) | (cursor.tokens[start]!.expanded ? FROM_MACRO : 0);
-  return new Term("number", [], cursor.since(start), { count: Number(digits), name: digits, traits });
+  const mantissa = new Term("number", [], cursor.since(start), { count: Number(digits), name: digits, traits });
+  const exponent = /^[eE]$/.test(cursor.peek()?.text ?? "") ? exponentAfter(cursor, digits) : "";
+  return exponent ? multiply([mantissa, number(Number(`1${exponent}`))], cursor.since(start)) : mantissa;
 }
 
 function fraction(cursor: Cursor): Term {
@@ -92,9 +122,13 @@ function primary(cursor: Cursor): Term {
     return call("binomial", [cursor.read(argumentOf(cursor.next())), cursor.read(argumentOf(token, 1))], token);
   if (text === "\\sum" || text === "\\prod") return readSum(cursor);
   if (isIntegral(token)) return readIntegral(cursor);
-  if (/^\\(?:lim\w*|sup|inf|arg\w*)$/.test(text) || (/^\\m(?:ax|in)$/.test(text) && isScript(cursor.peek(1))))
+  if (
+    /^\\(?:lim\w*|sup|inf|arg\w*)$/.test(text) ||
+    (/^\\m(?:ax|in)$/.test(text) && cursor.peek(1) && !isBracket(cursor.peek(1)))
+  )
     return readLimit(cursor);
-  if (text === "\\nabla" || text === "\\partial") return readGradient(cursor);
+  if (text === "\\nabla" || text === "\\partial" || (token.args && spell(argumentOf(token)) === "\\nabla"))
+    return readGradient(cursor);
   if (text === "\\infty") return call("infinity", [], cursor.next());
   if (text === "\\dots") return new Term("call", [], cursor.next(), { name: "nothing", traits: OMISSION | ROUGH });
   if (text === "\\ket" || text === "\\bra") return readState(cursor.next());
@@ -118,7 +152,7 @@ function raised(cursor: Cursor, base: Term, script: Token): Term {
   if (written === "\\dagger" || written === "\\dag") return typed("adjoint");
   if (written === "*") return new Term("call", [base], at, { name: "conjugate", traits: ROUGH });
   if (written === "\\circ" && base.op === "number") return multiply([base, number(Math.PI / 180)], at);
-  if (/^[-+']+$|^\\(?:otimes|circ|perp)|^\(/.test(written) && base.name !== "e" && base.op !== "number")
+  if (/^[-+']+$|^\\(?:otimes|circ|perp|wedge|vee|oplus)|^\(/.test(written) && base.name !== "e" && base.op !== "number")
     return new Term("name", [base], at, { name: `^{${written}}`, traits: ROUGH });
   return power(base, cursor.read(above), at);
 }
@@ -143,7 +177,10 @@ function factor(cursor: Cursor): Term {
     else if (token.text !== "_") break;
     else if (term.op === "call" && term.name === "abs" && spell(argumentOf(token)) === "2")
       term = new Term("call", term.parts, at, term);
-    else term = new Term("name", [opaque(argumentOf(token)), term], at, { name: "_", count: 1, traits: ROUGH });
+    else {
+      const indices = readIndices(cursor, argumentOf(token));
+      term = new Term("name", [...indices, term], at, { name: "_", count: indices.length, traits: ROUGH });
+    }
     cursor.next();
   }
   return term;
@@ -223,7 +260,8 @@ function term(cursor: Cursor): Term {
     if (error !== NOT_UNDERSTOOD) throw error;
     [cursor.tokens, cursor.at] = [tokens, start];
     while (!cursor.done && !isSignOfTerm(cursor.peek())) cursor.next();
-    const unread = opaque(tokens.slice(start, cursor.at));
+    const run = tokens.slice(start, cursor.at);
+    const unread = (run.some(joins) && compound(cursor, run, "")) || opaque(run);
     return unread.with({ traits: unread.traits | ROUGH });
   }
 }
@@ -265,8 +303,12 @@ function withoutRemarks(tokens: Tokens): Tokens {
 
 const withoutLayout = (tokens: Tokens): Tokens =>
   withoutRemarks(tokens).filter(
-    ({ text }, i) => !LAYOUT.test(text) && !(i === tokens.length - 1 && /^[.,;]$/.test(text)),
+    ({ text }, i) => !LAYOUT.test(text) && !(i === tokens.length - 1 && /^[.,;?]$/.test(text)),
   );
 
-export const readSkeleton = (tokens: Tokens, setting: Setting): Term =>
-  GRAMMAR.sum(new Cursor(tokens, setting, GRAMMAR));
+/** Units are dropped and not converted, so a side that had one is only roughly modelled. */
+export function readSkeleton(tokens: Tokens, setting: Setting): Term {
+  const bare = withoutKnownUnits(tokens);
+  const term = GRAMMAR.sum(new Cursor(bare ?? tokens, setting, GRAMMAR));
+  return bare ? term.with({ traits: term.traits | ROUGH }) : term;
+}

@@ -30,6 +30,7 @@ const READINGS: Readonly<Record<Ambiguity, string>> = {
   log2: "logarithms to base 2",
   log10: "logarithms to base 10",
   degrees: "angles in degrees",
+  thousands: "a comma read as the decimal sign",
   differential: "the other reading of d, as a differential or as a letter",
   "square of a mean": "the other reading of a power after an expectation",
 };

@@ -222,7 +222,8 @@ export class MarkdownReader implements Regions {
     const next = (from: Token): Token | undefined => this.closerOf(from, String.raw`(?<![^\\]\\)\$`, PARAGRAPH_END);
     let close = next(open);
     // Inline R code may pick a column with a dollar sign.
-    for (let count = 0; close && count < 20 && /`r [^`]*$/.test(text.slice(open.to, close.from)); count++) close = next(close);
+    for (let count = 0; close && count < 20 && /`r [^`]*$/.test(text.slice(open.to, close.from)); count++)
+      close = next(close);
     // A formula within a `\text` has its own pair of signs.
     for (
       let pairs = 0;

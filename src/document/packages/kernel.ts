@@ -47,6 +47,8 @@ export const KERNEL: Package = {
     "textdollar texteuro textsterling mathdollar mathsterling yen textyen rupee": "\\euro",
     EUR: "#1",
     textcircled: "\\tag{#1}",
+    "vect vector bvec vecb": "\\mathbf{#1}",
+    eps: "\\varepsilon",
     lparen: "(",
     rparen: ")",
     mleft: "\\left",

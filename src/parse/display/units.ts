@@ -199,6 +199,14 @@ export interface Quantity {
   readonly error?: ParseError;
 }
 
+/** One side with its numbers as they are written. Undefined if it has no unit that is known. */
+export function withoutKnownUnits(side: Tokens): Tokens | undefined {
+  if (!someToken(side, (token) => wordsOf(token) !== undefined)) return undefined;
+  const quantities = new Quantities();
+  const { tokens } = quantities.strip(side, false);
+  return quantities.found.length > 0 ? tokens : undefined;
+}
+
 /** The sides of a chain without their units. Undefined if no side has a unit that is known. */
 export function withoutUnits(sides: readonly Tokens[]): Quantity[] | undefined {
   if (!sides.some((tokens) => someToken(tokens, (token) => wordsOf(token) !== undefined))) return undefined;
