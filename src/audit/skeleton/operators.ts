@@ -10,6 +10,7 @@ import {
   type Token,
   type Tokens,
 } from "../../parse/tokens/token.js";
+import { joins } from "./compounds.js";
 import { type Cursor, NOT_UNDERSTOOD, type Scripts } from "./cursor.js";
 import { isPlainName, readName } from "./names.js";
 import { across, freeNames, isSymbol, multiply, negate, ROUGH, subterms, symbol, Term } from "./term.js";
@@ -48,11 +49,13 @@ export function readSum(cursor: Cursor): Term {
   const [before, ...after] = splitAt(below, bounds);
   const named = /^\d/.test(spell(before!)) && after.length > 0 ? after[0]! : before!;
   const written = splitAtCommas(named).flatMap((run) => (run.length > 0 ? [cursor.read(run, "all")] : []));
-  const variables = written.filter((variable) => variable.op === "name");
+  // In `\sum_{i = j \oplus k}` the equation is a condition, and does not say which letters vary.
+  const isCondition = !above && sign?.text === "=" && after.flat().some(joins);
+  const variables = isCondition ? [] : written.filter((variable) => variable.op === "name");
   const body = operand(cursor, variables);
   const at = cursor.since(start);
   if (variables.length === 0) {
-    const index = indexIn(body);
+    const index = isCondition ? undefined : indexIn(body);
     if (index) return new Term(op, [body, index], at, { traits: below.length > 0 ? ROUGH : 0 });
     return new Term("average", [body], at, { name: `\\${op}${spell(below)}`, traits: ROUGH });
   }

@@ -132,6 +132,9 @@ function text(token: Token, input: Input): Tokens {
     const words = plainText(run.filter((item) => !SWITCH.test(item.text)));
     if (i % 2 === 1 || /^(?:\\\$ ?)?-?\d[\d.,]*\d(?: ?\\%)?$/.test(words)) return input.flatten(run);
     const isSetOff = Boolean(run[0]?.space) || /^(?:&|,|\\quad)$/.test(input.done.at(-1)?.text ?? "");
+    // Between two gaps this is "and" in Portuguese and Italian, and not Euler's number.
+    const isAnd = words === "e" && [input.done.at(-1), input.peek()].every((gap) => gap?.text === "\\quad");
+    if (isAnd || (words === "e" && run[0]!.space && !isScript(input.peek()))) return [wordToken("and", place)];
     const isName = /^[(_^=[]$/.test(input.peek()?.text ?? "") && !run[0]?.space;
     return words
       ? [wordToken(inEnglish(words, isSetOff && !isName), runs.length === 1 ? place : { ...token, ...rangeOf(run) })]
