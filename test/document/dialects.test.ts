@@ -47,7 +47,9 @@ describe("dialects of Markdown", () => {
   });
 
   it("takes inline R code in a formula for a value", () => {
-    expect(formulas("a.Rmd", "$`r fit$a` = `r fit$b`$")).toEqual([expect.stringMatching(/^inline \\text\{value \d+\} = \\text/)]);
+    expect(formulas("a.Rmd", "$`r fit$a` = `r fit$b`$")).toEqual([
+      expect.stringMatching(/^inline \\text\{value \d+\} = \\text/),
+    ]);
   });
 
   it("keeps its place in a file that is parsed in pieces", () => {
