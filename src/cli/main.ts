@@ -1,3 +1,6 @@
+// In: the command line, the config file, and the files that they name.
+// Out: reports, written files and an exit status.
+// It also keeps the cache and the worker threads.
 import { CommanderError } from "commander";
 import { complain, EXIT, inputFault } from "./errors.js";
 import { program } from "./program.js";

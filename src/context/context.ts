@@ -1,3 +1,6 @@
+// In: what directives declare, as `parse/` reads them.
+// Out: everything in scope at a step, as plain data.
+// `expand.ts` puts the definitions into an expression.
 import type { Expr } from "../expr/expr.js";
 import type { Types } from "./types.js";
 

@@ -1,3 +1,6 @@
+// In: the text of a file, and a way to find the files that it includes.
+// Out: its headings, prose, formulas, directives and macros, each with its place in the source.
+// No mathematics is read here.
 import { boundExpansion } from "./bound.js";
 import { Collected } from "./collected.js";
 import { readScript } from "./config/script.js";

@@ -1,3 +1,6 @@
+// In: nothing; every other folder builds on this one.
+// Out: the immutable expression type, defined here.
+// Its neighbours build, traverse, print and serialise expressions, and hold the table of functions.
 import type { OperatorName } from "./operator-table.js";
 
 /**

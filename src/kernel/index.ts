@@ -1,4 +1,6 @@
-// Exact answers for the layers below. Each is valid wherever its expression is defined and the facts hold.
+// In: expressions, the facts in force, and the moves of a proof.
+// Out: exact answers, each valid wherever its expression is defined and the facts hold.
+// This is the trusted part: it has no search, no floating point and no third-party algebra.
 import type { Expr } from "../expr/expr.js";
 import { attempt, Budget } from "../expr/limits.js";
 import { polynomialCoefficients } from "./coefficients.js";

@@ -1,4 +1,6 @@
-// The pipeline on the caller's thread, with no cache, so that whatever the caller registered takes part.
+// In: a text, with options and a budget.
+// Out: its review, from which the functions that `src/index.ts` exports make their results.
+// It runs on the caller's thread, with no cache, so that whatever the caller registered takes part.
 import { decideInferred, readNotes } from "../audit/index.js";
 import { DEFAULT_SEED, type Outcome } from "../check/outcome.js";
 import type { Document } from "../document/document.js";

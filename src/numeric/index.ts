@@ -1,3 +1,6 @@
+// In: a problem, which is two ordinary sides, a relation and facts; and a seed.
+// Out: the points at which it agrees, a counterexample that a second evaluation confirms, or why neither.
+// Every value carries an error bound, and every limit counts work.
 import type { Problem } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { GROWTH, restsOnGrowth } from "./problem/growth.js";

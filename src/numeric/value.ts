@@ -23,7 +23,8 @@ export function evaluateAt(e: Expr, point: Point): Ball {
   const run = share.limit < Infinity ? new Run(undefined, share.limit) : new Run();
   const errors = values.map((x) => (Number.isInteger(x * 1024) ? 0 : ULP * Math.abs(x)));
   const ball = new Program([lowered], names).at(values, run, errors)[0]!;
-  share.record(run.budget.spent, isKnown(ball));
+  // A search over instances asks for hundreds of values, so even those that it gets count a little.
+  share.record(run.budget.spent * (isKnown(ball) ? 0.25 : 1), false);
   if (isUndefined(ball))
     throw new Undecided(run.divergence === undefined ? "it is undefined there" : "it diverges there");
   const sharp = ball.error <= 1e-9 * Math.abs(ball.value) || nesting(lowered) > 0;

@@ -1,4 +1,6 @@
-// Reading pieces of LaTeX outside a document. Each function throws a ParseError where reading stops.
+// In: LaTeX and a context; `derivation.ts` takes a whole document.
+// Out: expressions, steps and directives, with each honest reading of a side.
+// Each function here reads a piece outside a document, and throws a ParseError where reading stops.
 import { type Context, EMPTY_CONTEXT } from "../context/context.js";
 import type { Expr } from "../expr/expr.js";
 import { applyDirective } from "./directives/directive.js";

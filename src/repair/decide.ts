@@ -1,3 +1,6 @@
+// In: the task of one step, and a seed.
+// Out: its full verdict; for a failed step, also verified fixes and any condition that it lacks.
+// Every candidate goes through the ordinary checker.
 import { imaginaryReading } from "../check/imaginary.js";
 import { checkTask } from "../check/index.js";
 import { type CheckOptions, fails, type Outcome, passes } from "../check/outcome.js";

@@ -1,4 +1,6 @@
-// Joins a derivation with the outcomes of its tasks. Every report starts from the result.
+// In: a derivation, and the outcomes of its tasks.
+// Out: a review, from which every report starts: text, JSON, the CI formats and sheets.
+// Nothing here decides a step or touches a file.
 import { fails, type Outcome, passes } from "../check/outcome.js";
 import type { Notice, Span } from "../document/document.js";
 import type { Derivation, Step, Task } from "../parse/step.js";

@@ -1,3 +1,6 @@
+// In: a problem or an expression, and perhaps the name of a transform.
+// Out: moves for the kernel, or the transformed expression.
+// None of it is trusted: the kernel accepts or refuses each move.
 import type { Context } from "../context/context.js";
 import { expand } from "../context/expand.js";
 import { ZERO } from "../expr/build.js";

@@ -6,7 +6,17 @@ import { featuresOf } from "../evaluate/features.js";
 import type { Values } from "../points/boundary.js";
 import { isCoefficient } from "../problem/instances.js";
 import type { Finding } from "./judge.js";
-import type { Survey } from "./survey.js";
+import type { Trial } from "./trial.js";
+
+/** The survey that these searches add their points to. */
+interface Survey {
+  readonly trial: Trial;
+  readonly findings: readonly Finding[];
+  readonly overflowed: Set<Values>;
+  doubt: string | undefined;
+  isOrdinary(finding: Finding): boolean;
+  visit(values: Values | undefined, ordinary: boolean): Generator<Finding>;
+}
 
 const SIMPLE_VALUES = [1, 0, 0.5, 2, -1];
 /** Points beyond the usual ones. An inequality can fail on a small region, which an equation of smooth sides cannot. */
