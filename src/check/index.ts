@@ -1,3 +1,6 @@
+// In: the task of one step, and a seed.
+// Out: its verdict, with the proof, the test points or the counterexample.
+// Certificates record that evidence, and `replay.ts` checks it again without search.
 import type { Context } from "../context/context.js";
 import type { Claim, Expr, Problem } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";

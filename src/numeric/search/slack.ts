@@ -6,15 +6,18 @@ import { featuresOf } from "../evaluate/features.js";
 import type { Values } from "../points/boundary.js";
 import { isCoefficient } from "../problem/instances.js";
 import type { Finding } from "./judge.js";
+import type { Plan } from "./plan.js";
 import type { Trial } from "./trial.js";
 
 /** The survey that these searches add their points to. */
 interface Survey {
   readonly trial: Trial;
+  readonly plan: Plan;
   readonly findings: readonly Finding[];
   readonly overflowed: Set<Values>;
   doubt: string | undefined;
   isOrdinary(finding: Finding): boolean;
+  lookFor(values: Values | undefined): Generator<Finding>;
   visit(values: Values | undefined, ordinary: boolean): Generator<Finding>;
 }
 

@@ -44,7 +44,6 @@ import {
   signed,
   TIMES,
 } from "./arithmetic.js";
-import { condition } from "./conditions.js";
 import { type Cursor, withoutLayout } from "./cursor.js";
 import { functionCall } from "./functions.js";
 import { productOf, sumOf } from "./literal.js";
@@ -223,7 +222,7 @@ function overRestrictedRange(cursor: Cursor, operator: Token, sub: Token, sup: T
   const nested = ([variable, ...inner]: readonly string[]): Expr => {
     const within = (): Expr => {
       if (inner.length > 0) return nested(inner);
-      const holds = restrictions.map((part) => cursor.read(part, sub, condition));
+      const holds = restrictions.map((part) => cursor.read(part, sub, cursor.grammar.condition));
       const term = body(cursor, operator, variable!, "index");
       return holds.length > 0 ? only(and(...holds), term) : term;
     };
@@ -326,7 +325,7 @@ function overSet(cursor: Cursor, which: "max" | "min", [head, tail]: readonly To
     return { kind: "extremum", which, ...overTime(cursor, bounds, inner), body: inner };
   }
   const variable = head![0]!.text;
-  const event = reading.binding(variable, "path", () => cursor.read(tail!, group, condition));
+  const event = reading.binding(variable, "path", () => cursor.read(tail!, group, cursor.grammar.condition));
   if (!isRandom(event, reading.context))
     throw new ParseError("a first time is supported only for a declared process", group);
   const isQuantile = event.kind === "compare" && event.left.kind === "expect";

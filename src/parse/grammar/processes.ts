@@ -7,7 +7,7 @@ import { isProcess, isRandom } from "../known.js";
 import { argumentOf, isGroup, isScript, spell, splitAtCommas, type Token, type Tokens } from "../tokens/token.js";
 import { numberIn } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
-import { termOf } from "./subscripts.js";
+import { termOf } from "./mention.js";
 
 /** A process at `t-` or `t^-`, if that is what `time` says. */
 export function leftLimit(cursor: Cursor, name: string, time: Tokens, around: Token): Expr | undefined {

@@ -88,5 +88,3 @@ export function indexed(cursor: Cursor, parts: NameParts, sub: Token): Expr | un
   }
   return termOf(reading, stem, indices(cursor, sub), true);
 }
-
-export { termOf };
