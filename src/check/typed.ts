@@ -86,16 +86,19 @@ function checkReading(claim: TypedClaim, context: Context, options: CheckOptions
   return outcome.verdict === "unchecked" && hasPower ? orUnchecked(() => checkInstances(claim, options)) : outcome;
 }
 
-const holdsAtInstances = (claim: TypedClaim, seed: number): boolean =>
-  attempt(() => testInstances(claim, { seed, screening: true }).status) === "agrees";
+const screened = (claim: TypedClaim, seed: number): Screening =>
+  attempt(() => testInstances(claim, { seed, screening: true }).status) ?? "undecided";
+const holdsAtInstances = (claim: TypedClaim, seed: number): boolean => screened(claim, seed) === "agrees";
 
 /** A failure, unless the types were guessed and the author may well assume more. */
 function weighed(failure: Outcome, readings: readonly TypedReading[], { seed }: CheckOptions): Outcome {
   const doubt = readings.map(({ claim }) => claim.doubt).find(Boolean) ?? guessedDoubt(readings[0]!.claim);
   if (doubt) return unchecked(doubt);
   const [tacit] =
-    readings.flatMap(({ claim }) => tacitVariants(claim)).find(([, variant]) => holdsAtInstances(variant, seed)) ?? [];
-  if (tacit) return unchecked(`it holds if ${tacit}, but not in general; declare what is assumed`);
+    readings
+      .flatMap(({ claim }) => tacitVariants(claim))
+      .find(([, variant]) => screened(variant, seed) !== "differs") ?? [];
+  if (tacit) return unchecked(`it does not hold in general, but may if ${tacit}; declare what is assumed`);
   const { claim } = readings[0]!;
   const declared = new Map(
     [...claim.types].map(([name, type]) => [name, { ...type, inferred: !type.inferred && !type.independent }]),
@@ -200,7 +203,7 @@ export function screenTyped(claim: Claim, context: Context, seed: number): Scree
   const { readings = [], mismatch } = attempt(() => typedReadings(claim, context)) ?? {};
   let overall: Screening = readings.length > 0 || mismatch ? "differs" : "undecided";
   for (const { claim: typed } of readings.filter(({ likely }) => likely)) {
-    const status = attempt(() => testInstances(typed, { seed, screening: true }).status) ?? "undecided";
+    const status = screened(typed, seed);
     if (status === "agrees") return status;
     if (status === "undecided") overall = status;
   }

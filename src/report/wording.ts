@@ -64,7 +64,7 @@ export function evidence(outcome: Outcome, math: MathMark = bare): string[] {
     outcome.againstEarlier && "the line before is wrong, so this one was compared with the line before that",
     reason,
     counterexample && describeCounterexample(counterexample, math),
-    counterexample?.note,
+    !counterexample?.values && counterexample?.note,
     holdsIf && `it holds if ${math(holdsIf)}`,
     advice,
     reading?.note && `reading: ${reading.note}`,

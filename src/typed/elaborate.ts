@@ -106,6 +106,8 @@ function withNormalLaws(at: Inference, context: Context): void {
 
 function elaborated(problem: Problem, at: Inference, context: Context): TypedClaim {
   const { lhs, relation, rhs } = withoutInverseLaplace(problem);
+  if (lhs.kind === "num" && rhs.kind === "matrix")
+    throw new Undecided("a numeral before a written-out vector may be its label");
   const [left, right] = alike(lhs, rhs, at, "the two sides differ in size");
   if (relation !== "=" && !at.isNumber(left))
     throw new Undecided("only equations between vectors or matrices are supported");

@@ -124,6 +124,9 @@ export function guessedDoubt(claim: TypedClaim): string | undefined {
     /\\hat\{\\(mathbf|vec)|\\mathbf\{\\hat|^(\\\w+\{)*e\}*_|^\\hat\{[nr]\}/.test(name),
   );
   if (special) return `${special} is not declared, and may be a unit vector`;
+  const isGate = (node: Expr): boolean => isOperation(node, "matrixExponential", "kronecker", "pseudoinverse");
+  if (inferred.length > 0 && (contains(claim.lhs, isGate) || contains(claim.rhs, isGate)))
+    return "it does not hold for all matrices, but may for those that are meant; declare them";
   return keysOf(claim.lhs, claim) === keysOf(claim.rhs, claim)
     ? undefined
     : "an undeclared name stands on one side only, so this may be an equation rather than an identity; declare the types";

@@ -31,6 +31,9 @@ describe("singular and oblong matrices", () => {
   under(SQUARE)`
     refuted | Mu = Mv \implies u = v
     refuted | M M^+ = I
+    refuted | MN = 0 \implies NM = 0
+    false   | \|u\|^2 \le 5000
+    false   | \det(uv^T) = 0
     passes  | MN = NM \implies (M - N)(M + N) = M^2 - N^2
   `;
   under(OBLONG)`
@@ -72,7 +75,8 @@ describe("undeclared names", () =>
     proved  |  | \langle a | b \rangle^* = \langle b | a \rangle
     proved  |  | |+\rangle\langle +| + |-\rangle\langle -| = I
     proved  |  | \begin{vmatrix} \mathbf{i} & \mathbf{j} & \mathbf{k} \\ 1 & 0 & 2 \\ 0 & 1 & 3 \end{vmatrix} = (-2, -3, 1)
-    proved  |  | (1 + r)^T = (r + 1)^T
+    proved  |  | |1\rangle|0\rangle = |10\rangle
+    passes  |  | (1 + r)^T = (r + 1)^T
   `);
 
 it("names both shapes when sizes cannot agree", () => {

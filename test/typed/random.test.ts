@@ -23,6 +23,7 @@ describe("dependence", () =>
     proved  | random U, V; assume U, V \text{ independent} | E[U^2 e^V] = E[U^2] E[e^V]
     refuted | random U, V, W; assume U, V \text{ independent} | E[UV \mid W] = E[U \mid W] E[V \mid W]
     false   | random U, V, W; assume U, V \text{ independent}; assume U, W \text{ independent} | E[UVW] = E[U] E[VW]
+    false   | random V; assume U \sim \mathrm{Exp}(1) | E[UV] = U E[V]
     refuted | random U, V; assume \operatorname{Cov}(U, V) = 0 | E[U V^2] = E[U] E[V^2]
     passes  | random U, V; assume E[V \mid U] = 0 | E[U^2 V] = 0
     proved  | random U_i; assume U_i \text{ i.i.d.}, n \in \mathbb{N} | \operatorname{Var}(\sum_{i=1}^n U_i) = n \operatorname{Var}(U_1)

@@ -80,10 +80,20 @@ export function exponential(m: M.Matrix): M.Matrix {
   const size = Math.sqrt(ballOf(M.squaredNorm(m)).value);
   if (size > 9) throw new NoValue(true);
   const halvings = Math.max(0, Math.ceil(Math.log2(size + 1e-9)) + 2);
-  const small = rounded(M.scaled(m, num(1, 2 ** halvings)));
-  let sum = M.identity(m.rows);
-  for (let k = 14; k >= 1; k--) sum = rounded(M.plus(M.identity(m.rows), M.scaled(M.times(small, sum), num(1, k))));
-  return M.upTo(halvings).reduce((result) => rounded(M.times(result, result)), sum);
+  const indices = M.upTo(m.rows);
+  const grid = (entry: (i: number, j: number) => Pair): Pair[][] => indices.map((i) => indices.map((j) => entry(i, j)));
+  const times = (a: Pair[][], b: Pair[][], scale: number, added: number): Pair[][] =>
+    grid((i, j) =>
+      indices.reduce<Pair>(
+        (sum, k) => gap(sum, product(product(a[i]![k]!, b[k]![j]!), [-scale, 0])),
+        [i === j ? added : 0, 0],
+      ),
+    );
+  const own = grid((i, j) => pairOf(M.at(m, i, j)));
+  let sum = grid((i, j) => [Number(i === j), 0]);
+  for (let k = 14; k >= 1; k--) sum = times(own, sum, 1 / (k * 2 ** halvings), 1);
+  for (let k = 0; k < halvings; k++) sum = times(sum, sum, 1, 0);
+  return M.matrix(m.rows, m.rows, (i, j) => ({ re: nearly(sum[i]![j]![0]), im: nearly(sum[i]![j]![1]) }));
 }
 
 /** Cholesky's lower triangular factor of a real matrix. */

@@ -60,6 +60,28 @@ export function multiplied(factors: readonly Typed[], at: Inference): Typed {
   return { expr: joinedBy("mul", done), shape };
 }
 
+const isKet = (e: Expr): boolean =>
+  e.kind === "sym"
+    ? e.name.startsWith("\\ket")
+    : e.kind === "add"
+      ? e.terms.every(isKet)
+      : e.kind === "mul"
+        ? isKet(e.factors.at(-1)!) && !e.factors.some(isBra)
+        : isOperation(e, "kronecker") && e.args.every(isKet);
+const isBra = (e: Expr): boolean =>
+  (isOperation(e, "adjoint") && isKet(e.args[0]!)) || (isOperation(e, "kronecker") && e.args.every(isBra));
+
+/** Two kets side by side, or two bras, are a tensor product. */
+function withTensorProducts(factors: readonly Expr[]): Expr[] {
+  const joined: Expr[] = [];
+  for (const factor of factors) {
+    const last = joined.at(-1);
+    const isPair = last && [isKet, isBra].some((test) => test(last) && test(factor));
+    joined.push(isPair ? operator("kronecker", joined.pop()!, factor) : factor);
+  }
+  return joined;
+}
+
 function power(e: ExprOf<"pow">, at: Inference): Typed {
   const { base, exponent } = e;
   const of = at.typed(base);
@@ -250,7 +272,7 @@ export const typing: Typing = {
   add: sum,
   mul: ({ factors }, at) =>
     multiplied(
-      factors.map((factor) => at.typed(factor)),
+      withTensorProducts(factors).map((factor) => at.typed(factor)),
       at,
     ),
   pow: power,
@@ -283,11 +305,8 @@ export const typing: Typing = {
   },
   kronecker: (e, at) => {
     const [a, b] = e.args.map((arg) => at.typed(arg)) as [Typed, Typed];
-    if (at.isVector(a) && at.isVector(b))
-      at.doubt ??=
-        at.types.size > 0 && e.args.some((arg) => arg.kind === "sym" && /ket/.test(arg.name))
-          ? undefined
-          : "⊗ between vectors may be the outer product";
+    const areStates = e.args.every(isKet) || e.args.every(isBra) || e.args.every((arg) => arg.kind === "matrix");
+    if (at.isVector(a) && at.isVector(b) && !areStates) at.doubt ??= "⊗ between vectors may be the outer product";
     return {
       expr: { ...e, args: [a.expr, b.expr] },
       shape: [mul(a.shape[0], b.shape[0]), mul(a.shape[1], b.shape[1])],
