@@ -45,7 +45,10 @@ function unknownIn({ text }: Excerpt, context: Context): string[] {
 }
 
 /** Each formula, with the context in which it was read or else with the macros in force. */
-export function* formulasOf({ document, displays }: Derivation): Generator<[Excerpt, boolean, () => Context]> {
+export function* formulasOf({
+  document,
+  displays,
+}: Pick<Derivation, "document" | "displays">): Generator<[Excerpt, boolean, () => Context]> {
   const contexts = new Map(displays.map(({ excerpt, context }) => [`${excerpt.path}:${excerpt.start}`, context]));
   const pending: Macro[] = [];
   let bare = EMPTY_CONTEXT;
