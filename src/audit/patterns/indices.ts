@@ -1,5 +1,5 @@
 // An index that a sum binds and never uses, and one that outlives its sum.
-import { boundBy, hasSubterm, isSymbol, mentions, OMISSION, OPAQUE, subterms, type Term } from "../skeleton/term.js";
+import { boundBy, hasSubterm, isSymbol, mentions, OMISSION, OPAQUE, ROUGH, subterms, type Term } from "../skeleton/term.js";
 import type { Equation, Side } from "../system/equation.js";
 import { type Oddity, textOf } from "./pattern.js";
 
@@ -23,7 +23,7 @@ export function unusedIndices(equation: Equation, side: Side): Oddity[] {
     .filter(isSeries)
     .flatMap((sum) => {
       const [body, index] = sum.parts as [Term, Term];
-      if (!isSymbol(index) || mentions(body, index.key) || hasSubterm(body, isUnread)) return [];
+      if (!isSymbol(index) || sum.traits & ROUGH || mentions(body, index.key) || hasSubterm(body, isUnread)) return [];
       const indices = subterms(body).flatMap((term) => (term.op === "name" ? term.indices : []));
       const isStray = (letter: Term): boolean =>
         isSymbol(letter) &&
@@ -55,7 +55,8 @@ export function escapedIndices(equation: Equation): Oddity[] {
     (letter) =>
       letter.from >= 0 && bound.some(({ key }) => key === letter.key) && !before.some(({ key }) => key === letter.key),
   );
-  const isAveraged = hasSubterm(right.term, ({ op }) => op === "average");
+  // A sum that names no index may run over this one.
+  const isAveraged = hasSubterm(right.term, (term) => term.op === "average" || (isSeries(term) && term.parts[1]!.from > term.parts[0]!.from));
   if (!escaped || isAveraged || !equation.isLink) return [];
   const message = `${textOf(right, escaped)} is bound by a sum on the left, but is free on the right`;
   return [{ rule: "free-variable", equation, side: right, at: escaped, message }];

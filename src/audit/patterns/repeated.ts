@@ -10,7 +10,8 @@ const isIndexed = (term: Term): boolean =>
   hasSubterm(term, ({ op, parts }) => op === "name" && parts.length > 0);
 
 function repeatsIn({ op, parts }: Term): Term[] {
-  if (op !== "add" && op !== "divide") return [];
+  // Multiplying above and below by a factor is a common move. Dividing a function's value by itself is not.
+  if (op !== "add" && (op !== "divide" || parts[0]!.op !== "name")) return [];
   const repeats = parts.filter((part, i) => isIndexed(part) && parts.findIndex(({ key }) => key === part.key) < i);
   // Multiplying out gives equal terms in numbers, among products of the same factors.
   const isSpelledAlike = (part: Term): boolean =>

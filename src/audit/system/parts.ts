@@ -1,5 +1,5 @@
 // Authors copy formulas. A long part that stands once, one small edit from a part that its neighbours have, was miscopied.
-import { subterms, type Term } from "../skeleton/term.js";
+import { boundBy, subterms, type Term } from "../skeleton/term.js";
 import { applied, editsAt, editsWith, onlyScales, type Site, sitesIn } from "./edits.js";
 import type { Equation, Side } from "./equation.js";
 import { wordsIn } from "./mends.js";
@@ -34,13 +34,14 @@ export class Copies {
     if (side.formula.isSettled || side.term.size < SMALLEST - 2 || side.term.size > LARGEST_SIDE) return [];
     const sites = new Map<Term, Site>(sitesIn(side.term).map((site) => [site.node, site]));
     const isAlone = (term: Term): boolean => term.size < SMALLEST - 2 || this.near(side, term).length <= 1;
+    const bound = subterms(side.term).flatMap((term) => boundBy(term)?.key ?? []);
     const words = wordsIn(others).slice(0, 6);
     return [...sites.values()].flatMap((site) => {
       const enclosing: Term[] = [];
       for (let part = site.parent; part && enclosing.length < 5; part = sites.get(part)?.parent)
         if (part.op !== "bracket" && part.op !== "negate" && isAlone(part)) enclosing.push(part);
       if (enclosing.length === 0) return [];
-      const isLeaf = site.node.op === "name" && site.node.size < 3;
+      const isLeaf = site.node.op === "name" && site.node.size < 3 && !bound.includes(site.node.key);
       const edits = [
         ...editsAt(site),
         ...(isLeaf ? editsWith(site, words).filter(({ kind }) => kind !== "factor") : []),
