@@ -24,6 +24,8 @@ export interface Circumstances {
   readonly strays: readonly string[];
   /** The system of equations has found it to be one edit from an identity. */
   readonly isOneEditAway?: boolean;
+  /** The system of equations has confirmed it, so that only a proof is left to look for. */
+  readonly isConfirmed?: boolean;
 }
 
 export interface InferredTask extends ClaimTask {

@@ -12,7 +12,7 @@ import { type Equation, equalityOf, type Side } from "./system/equation.js";
 import { replacementFor } from "./system/fix.js";
 import type { Analysis } from "./system/system.js";
 import { Wording } from "./system/wording.js";
-import type { InferredTask } from "./task.js";
+import type { Circumstances, InferredTask } from "./task.js";
 
 const NO_CONSEQUENCE = "it was not found to follow from the lines before it, and it brings in no new symbol";
 const placeOf = ({ path, start }: Span): string => `${start} ${path}`;
@@ -85,6 +85,15 @@ class Verdicts {
     this.changes.set(step, { ...this.changes.get(step), ...change });
   }
 
+  /** Lets the ordinary check of an equation know what has been found. */
+  private tell(equation: Equation, found: Partial<Circumstances>): void {
+    const work = this.stepAt(equation)?.work;
+    if (work?.kind !== "claim" || !("evidence" in work.task)) return;
+    const task = work.task as InferredTask;
+    const told: InferredTask = { ...task, evidence: { ...task.evidence, ...found } };
+    this.change(equation, { work: { ...work, task: told } });
+  }
+
   private settle(equation: Equation): void {
     const confirmation = this.analysis.confirmed.get(equation);
     const argument = confirmation?.argument ?? this.analysis.held.get(equation);
@@ -101,6 +110,8 @@ class Verdicts {
       };
       const change = { inContext, ...(usesFacts && { related: this.wording.related(argument) }) };
       this.change(equation, change);
+      // A claim for all values still gets its own check, which knows of complex numbers and of the ends of domains.
+      if (usesFacts) this.tell(equation, { isConfirmed: true });
       const implication = equation.arrow && this.stepAt(equation, equation.arrow);
       const isWhole =
         implication &&
@@ -169,13 +180,7 @@ class Verdicts {
     };
     const reason = `it would hold after an edit at line ${span.line}`;
     const isElsewhere = !isOwn && witnesses.length > 0;
-    const work = this.stepAt(equation)?.work;
-    if (odds >= SURE && argument?.facts.length === 0 && work?.kind === "claim" && "evidence" in work.task) {
-      const task = work.task as InferredTask;
-      this.change(equation, {
-        work: { ...work, task: { ...task, evidence: { ...task.evidence, isOneEditAway: true } } as InferredTask },
-      });
-    }
+    if (odds >= SURE && argument?.facts.length === 0) this.tell(equation, { isOneEditAway: true });
     if (odds < SURE) this.change(equation, { suspicion });
     else this.change(equation, { suspicion, inContext: { verdict: "unchecked", reason, overrules: isElsewhere } });
     for (const witness of odds >= SURE ? witnesses : []) {

@@ -112,6 +112,7 @@ describe("what is not confirmed", () => {
     ["an equation that holds only where a symbol is 0", tex`We have $$V (a - b) = k.$$ Then $$V = \frac{k}{a + b}.$$`],
     ["a conclusion taken as its own premise", tex`$$a (s + 1) = b \implies s = \frac{b}{a} + 1$$`],
     ["a definition that is only repeated", tex`Let $w = p^2 + q$. Recall that $$w = p^2 + q.$$`],
+    ["an expectation that is dropped", tex`$$M = E[(y - m)^2] = (y - m)^2$$`],
     ["matrices that would have to commute", tex`Let $A$ and $B$ be matrices. Then $$(A + B)(A - B) = A^2 - B^2.$$`],
     ["unknown commands that would have to commute", tex`$$Y = \opa x \opb = \opb x \opa$$`],
   ])("%s", (_, text) =>

@@ -6,6 +6,7 @@ import { screenTyped } from "../../check/typed.js";
 import { not } from "../../expr/build.js";
 import type { Claim, Relation } from "../../expr/expr.js";
 import { attempt } from "../../expr/limits.js";
+import { nodes } from "../../expr/traverse.js";
 import { findPoint, type Screening, screen } from "../../numeric/index.js";
 import { withAllowance } from "../../numeric/search/allowance.js";
 import type { ClaimTask, Task } from "../../parse/step.js";
@@ -69,6 +70,8 @@ function pastEarlierLine(task: ClaimTask, options: CheckOptions): Outcome | unde
   return held && { ...held, againstEarlier: true };
 }
 
+const QUICK = { nodes: 150, binders: 2 };
+
 const OPPOSITES: Partial<Record<Relation, Relation>> = { "<": ">=", "<=": ">=", ">": "<=", ">=": "<=" };
 
 /** No unstated bound can rescue an inequality that points the wrong way, or a conclusion that never follows. */
@@ -84,7 +87,16 @@ const dismissed = (suspicion: Suspicion): Outcome => ({
   reason: suspicion.reason,
 });
 
+/** Numbers have decided such a step already. A proof is sought only where that is quick. */
+function provedIfQuick(task: InferredTask, options: CheckOptions): Outcome {
+  const parts = [task.lhs, task.rhs].flatMap(({ readings }) => nodes(expanded(readings[0]!.expr, task.context)));
+  const binders = parts.filter((node) => "variable" in node && node.kind !== "derivative").length;
+  const isQuick = parts.length <= QUICK.nodes && binders <= QUICK.binders;
+  return (isQuick && heldUnder({ context: task.general ?? task.context }, task, options)) || { verdict: "unchecked" };
+}
+
 function judge(task: InferredTask, options: CheckOptions): Outcome {
+  if (task.evidence.isConfirmed) return provedIfQuick(task, options);
   const general = task.general && heldUnder({ context: task.general }, task, options);
   if (general) return general;
   const first = screened(task, options);

@@ -52,7 +52,7 @@ function evidenceOf(task: InferredTask, features: Features): Evidence {
       !cues.rewrites &&
       !hasRemainder &&
       !/e\^|\\(?:sin|cos)/.test(task.rhs.latex),
-    arbitraryFunction: arbitrary && (isLink || hasRemainder ? 1 : 2.5),
+    arbitraryFunction: arbitrary && (isLink || hasRemainder ? 1 : 3.2),
     distantContext: doubt !== undefined,
     rewrites: cues.rewrites && (cues.solving ? 1 : 4),
     defines: cues.defines && !isLink && !isClosed && (role === "restatement" ? 8 : 3),

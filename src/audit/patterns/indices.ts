@@ -1,5 +1,15 @@
 // An index that a sum binds and never uses, and one that outlives its sum.
-import { boundBy, hasSubterm, isSymbol, mentions, OMISSION, OPAQUE, ROUGH, subterms, type Term } from "../skeleton/term.js";
+import {
+  boundBy,
+  hasSubterm,
+  isSymbol,
+  mentions,
+  OMISSION,
+  OPAQUE,
+  ROUGH,
+  subterms,
+  type Term,
+} from "../skeleton/term.js";
 import type { Equation, Side } from "../system/equation.js";
 import { type Oddity, textOf } from "./pattern.js";
 
@@ -56,7 +66,10 @@ export function escapedIndices(equation: Equation): Oddity[] {
       letter.from >= 0 && bound.some(({ key }) => key === letter.key) && !before.some(({ key }) => key === letter.key),
   );
   // A sum that names no index may run over this one.
-  const isAveraged = hasSubterm(right.term, (term) => term.op === "average" || (isSeries(term) && term.parts[1]!.from > term.parts[0]!.from));
+  const isAveraged = hasSubterm(
+    right.term,
+    (term) => term.op === "average" || (isSeries(term) && term.parts[1]!.from > term.parts[0]!.from),
+  );
   if (!escaped || isAveraged || !equation.isLink) return [];
   const message = `${textOf(right, escaped)} is bound by a sum on the left, but is free on the right`;
   return [{ rule: "free-variable", equation, side: right, at: escaped, message }];

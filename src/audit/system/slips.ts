@@ -185,6 +185,7 @@ function standingOf(argument: Argument, isNumerical: boolean, around: Surroundin
     premised: facts.length > 0,
     oneUnknown:
       isPlainOpening &&
+      !formula.cues.concludes &&
       !calculus &&
       names.size === 1 &&
       ![left, right].some(({ term }) => hasSubterm(term, ({ op }) => op === "call" || op === "sum")),

@@ -7,7 +7,7 @@ export default {
   level: "off",
   only: "audit",
   example: {
-    wrong: "Take $a = b + c$. Later on, $2a = 2b + c$.",
-    right: "Take $a = b + c$. Later on, $2a = 2b + 2c$.",
+    wrong: "A product: $(x + 1)(x + 2) = x^2 + 3x - 2$.",
+    right: "A product: $(x + 1)(x + 2) = x^2 + 3x + 2$.",
   },
 } satisfies Rule;
