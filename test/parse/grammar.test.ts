@@ -177,20 +177,19 @@ describe("notation that may mean something narrower", () => {
   it.each([
     ["f(x)", "f is not declared"],
     ["D^2(x, z)", "D is not declared"],
-    ["J_0(0)", "read as a constant"],
+    ["g_0(0)", "read as a constant"],
     [tex`\delta_{ij}`, "Kronecker"],
     ["C_n^k", "combinations"],
     ["g(x + h)", "g is not declared"],
     ["a", "f is not declared", "let a = f(1)"],
     ["y'", "may be a derivative"],
     [tex`\frac{d}{dx}(x y)`, "y was held constant"],
-    [tex`e^{i\pi}`, "imaginary unit"],
     [tex`a \pm b`, "both signs"],
     [tex`2x \, dx`, "d was read as a differential"],
     ["x^10", "only the first digit"],
     [tex`E[W_t + Y]`, "nothing says that Y is random", W],
     [tex`\int_0^1 dx / x`, "stands after its own differential"],
-    [tex`\frac{x^2}{2} + \frac{x^3}{3} + \dots`, "only a guess"],
+    [tex`\frac{1}{2} + \frac{1}{3} + \dots`, "only a guess"],
   ])("%s", (latex, doubt, ...directives) => expect(sideOf(latex, ...directives).doubt).toContain(doubt));
 
   it("does not take an undeclared variable in an expectation for a constant", () => {
@@ -215,12 +214,12 @@ describe("errors", () => {
       "nothing says how y depends on x; define it with `let`, or add `function y(x)`",
     ],
     [tex`\frac{d^2}{dx} x`, tex`\frac{d^2}{dx}`, "the orders above and below this derivative differ"],
-    [tex`\Gamma(a, x)`, tex`\Gamma`, "`\\Gamma` cannot take 2 arguments"],
-    [tex`\Phi^{-1}(p)`, "^{-1}", "an inverse function is not supported"],
+    [tex`\Gamma(a, x, y)`, tex`\Gamma`, "`\\Gamma` cannot take 3 arguments"],
+    [tex`\Gamma^{-1}(p)`, "^{-1}", "an inverse function is not supported"],
     [tex`\hat{E}[1]`, tex`\hat{E}`, "\\hat{E} names no declared measure; add a `measure` or `brownian` directive"],
-    [tex`1 + x + \dots`, tex`\dots`, "cannot tell the pattern of this sum; write it with `\\sum`"],
+    [tex`1 + \pi + \dots`, tex`\dots`, "cannot tell the pattern of this sum; write it with `\\sum`"],
     ["1 + (x > 0)", "+", "a condition stands where a number should"],
     [tex`\partial \int_t u`, tex`\partial`, "`\\partial` is not supported here"],
-    ["x + O(x^2)", "O", "an order of magnitude is not supported"],
+    ["x + O(x, y)", "O", "`O` cannot take 2 arguments"],
   ])("%s", (latex, token, message) => expect(refusal(latex, () => parseExpression(latex))).toEqual([token, message]));
 });
