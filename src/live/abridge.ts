@@ -8,8 +8,8 @@ export interface Place extends Range {
 }
 
 /** In characters. */
-const BEFORE = 6000;
-const AFTER = 1000;
+const BEFORE = 2500;
+const AFTER = 300;
 const WORTH_ABRIDGING = 3 * (BEFORE + AFTER);
 const LONGEST_EDIT = 3000;
 
