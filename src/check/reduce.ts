@@ -1,7 +1,10 @@
 // The integrals that the kernel has done stay done when a step is tested: quadrature is slower, and loses small terms.
+
 import type { Expr, Problem } from "../expr/expr.js";
 import { attempt } from "../expr/limits.js";
 import { contains } from "../expr/traverse.js";
+import { scopeFor } from "../kernel/index.js";
+import { parameterPoles } from "../kernel/limits.js";
 import type { Move } from "../kernel/proof.js";
 import { replayMoves } from "../kernel/replay.js";
 import { evaluateAt, screen, testProblem } from "../numeric/index.js";
@@ -40,6 +43,13 @@ function bearsOut(problem: Problem, { at, lhs, rhs }: Counterexample, options: C
   return screen(problem, { ...options, at }) === "differs" || (isNear(problem.lhs, lhs) && isNear(problem.rhs, rhs));
 }
 
+/** An antiderivative such as sin(ωt)/ω has no value at ω = 0, where a limit of the integral may be another. */
+function hasPoleUnderLimit({ lhs, rhs, facts }: Problem): boolean {
+  const hasPole = (node: Expr): boolean =>
+    node.kind === "limit" && parameterPoles(node.body, node.variable, scopeFor(facts)).length > 0;
+  return contains(lhs, hasPole) || contains(rhs, hasPole);
+}
+
 export function testReduced(
   problem: Problem,
   evaluation: readonly Move[] | undefined,
@@ -47,7 +57,7 @@ export function testReduced(
 ): { result: NumericResult; after?: readonly Move[] } {
   const reduced =
     evaluation && isReducible(problem, evaluation) ? attempt(() => reducedBy(problem, evaluation)) : undefined;
-  if (!reduced || !evaluation) return { result: testProblem(problem, options) };
+  if (!reduced || !evaluation || hasPoleUnderLimit(reduced)) return { result: testProblem(problem, options) };
   const result = testProblem(reduced, options);
   const stands =
     result.status === "differs"

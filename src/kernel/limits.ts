@@ -4,7 +4,7 @@ import { add, compare, div, infinitySign, num, sub, sym, ZERO } from "../expr/bu
 import { differentiate } from "../expr/differentiate.js";
 import type { Expr, ExprOf } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
-import { children, contains, dependsOn, nodes } from "../expr/traverse.js";
+import { children, contains, dependsOn, freeSymbols, nodes } from "../expr/traverse.js";
 import { across, requireEqual, switches, valueAt } from "./calculus.js";
 import { closure } from "./conditions.js";
 import { content } from "./division.js";
@@ -38,8 +38,23 @@ export function limitOf(written: ExprOf<"limit">, scope: Scope): Expr {
     return attempt(() => limitAt(piece, approach, scope)) ?? byHopital(piece, approach, scope, near);
   });
   if (infinitySign(limit!)) throw new Undecided("the limit is infinite");
+  // The pole may come from an antiderivative, at a value where the claim itself has none. It must not vanish unseen.
+  const kept = parameterPoles(limit!, variable, scope);
+  if (parameterPoles(body, variable, scope).some((name) => !kept.includes(name)))
+    throw new Undecided("the limit may be another where a denominator is 0");
   if (other) requireEqual(limit!, other, scope, "the limits from the two sides differ");
   return limit!;
+}
+
+/** The symbols in those denominators of `e` that are free of the variable and may be 0. */
+export function parameterPoles(e: Expr, variable: string, scope: Scope): string[] {
+  const factorsOf = (part: Expr): Expr[] => (part.kind === "mul" ? part.factors.flatMap(factorsOf) : [part]);
+  return nodes(e)
+    .flatMap((node) =>
+      node.kind === "pow" && node.exponent.kind === "num" && node.exponent.n < 0n ? factorsOf(node.base) : [],
+    )
+    .filter((factor) => !dependsOn(factor, variable) && scope.decide(compare(factor, "!=", ZERO)) !== true)
+    .flatMap((factor) => [...freeSymbols(factor)]);
 }
 
 /** The bases of powers that tend to something positive, and so are positive near enough to the end. */

@@ -136,3 +136,15 @@ describe("what a sequence of points steps over", () => {
     false | function g | \int_0^1 g(y)^2\,dy \le 9g(0)^2 + 9g(1)^2 + 50
   `;
 });
+
+describe("an exception that a limit or a derivative hides", () => {
+  cases`
+    false | | \lim_{L \to \infty} \frac{1}{L} \int_0^L \cos(cy)\,dy = 0
+    proved | assume c > 0 | \lim_{L \to \infty} \frac{1}{L} \int_0^L \cos(cy)\,dy = 0
+    refuted | assume a > 0, b > 0 | \lim_{n \to \infty} e^{-n(a - b)^2} = 0
+    false | | \lim_{y \to \infty} (\lceil y + 2/y \rceil - \lceil y \rceil) = 0
+    passes | | \lim_{y \to \infty} \frac{\lfloor 3y \rfloor}{y} = 3
+    false | let G(c) = \int_0^2 \ln(y^2 + 4c^2)\,dy | G'(0) = 0
+    false | | \int \frac{dy}{3 + \sin y} \Big|_0^{2\pi} = 0
+  `;
+});

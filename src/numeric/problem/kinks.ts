@@ -9,9 +9,12 @@ import { genericValue } from "./generic.js";
 
 export const AT_KINK = "a derivative is taken at a point where the formula of its function changes";
 
+/** It can have a kink where its integrand has a pole, or stops decaying. */
+const isIntegral = (e: Expr): boolean => e.kind === "integral";
+
 export function liesOnKink(e: Expr, variable: string, point: Expr): boolean {
   return featuresOf(e).some(({ kind, of }) => {
-    if (kind !== "kink" || !dependsOn(of, variable)) return false;
+    if ((kind !== "kink" && !(kind === "pole" && contains(e, isIntegral))) || !dependsOn(of, variable)) return false;
     const ball = genericValue(replace(of, variable, point));
     return isKnown(ball) && Math.abs(ball.value) <= 4 * ball.error;
   });
@@ -23,7 +26,8 @@ const isPiecewise = (e: Expr): boolean =>
 /** Each derivative at a kink as the limit of its difference quotient. */
 export function withDifferenceQuotients(e: Expr): Expr {
   const inner = mapChildren(e, withDifferenceQuotients);
-  if (inner.kind !== "bar" || inner.lower || !contains(inner.body, isPiecewise)) return inner;
+  if (inner.kind !== "bar" || inner.lower || !contains(inner.body, (node) => isPiecewise(node) || isIntegral(node)))
+    return inner;
   const { variable, body: slope, upper: to } = inner;
   const isSlope = (node: Expr): boolean => node.kind === "derivative" && node.variable === variable;
   if (!contains(slope, isSlope) || !liesOnKink(slope, variable, to)) return inner;

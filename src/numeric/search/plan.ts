@@ -181,7 +181,13 @@ export class Plan {
       for (const x of tried) yield sampler.withCoordinate(base, axis, x, random);
     }
     if (judge.depth === 1) {
-      for (const axis of axes) for (const x of [0, 1, -1]) yield sampler.withCoordinate(base, axis, x, random);
+      for (const axis of axes) {
+        const equalToOthers = axes
+          .filter((other) => other < axis)
+          .slice(0, 2)
+          .map((other) => base[other]!);
+        for (const x of [0, 1, -1, ...equalToOthers]) yield sampler.withCoordinate(base, axis, x, random);
+      }
       return;
     }
     const [first, second] = axes.filter((axis) => sampler.ranges[axis]!.integer);

@@ -9,6 +9,7 @@ import {
   argumentOf,
   isBracket,
   isGroup,
+  isScript,
   someToken,
   spell,
   splitAtCommas,
@@ -104,7 +105,11 @@ function fromFraction(cursor: Cursor, at: number): [Integrator, Tokens] {
   const items = withoutTrailingSign(left, fraction);
   const args = [{ ...fraction.args![0]!, items }, fraction.args![1]!];
   const end = endOfTerm(cursor.tokens, at);
-  const next = cursor.tokens.findIndex((_, i) => i > at && i < end && looksLikeDifferential(cursor.tokens, i));
+  const isBar = (i: number): boolean =>
+    cursor.tokens[i]!.text === "|" && !cursor.tokens[i]!.items && isScript(cursor.tokens[i + 1]);
+  const next = cursor.tokens.findIndex(
+    (_, i) => i > at && i < end && (looksLikeDifferential(cursor.tokens, i) || isBar(i)),
+  );
   const integrand = cursor.tokens.slice(cursor.at, next < 0 ? end : next).with(at - cursor.at, { ...fraction, args });
   cursor.at += integrand.length;
   return [by, integrand];
