@@ -19,6 +19,7 @@ describe("ways to type a display", () => {
     [tex`\sum_{k=1}^3 (f_k(x) + 1) = 3 + \sum_{k=1}^3 f_k(x)`, 1],
     [tex`1 + 1 = 2 \;\;\; 2 + 2 = 4 & \textcircled{2}`, 2],
     [tex`1 + 1 = 2 \qquad \hbox{e} \qquad 2 + 2 = 4`, 2],
+    [tex`1 + 1 = 2 \quad \text{a} \quad 2 + 2 = 4`, 2],
     [tex`\sum_{d \mid 6} d = 12`, 1],
     [tex`\sum_{i,j=1}^2 ij = 9`, 1],
     [tex`\prod_{k=1, k \ne 2}^3 (k - 2) = -1`, 1],

@@ -132,8 +132,8 @@ function text(token: Token, input: Input): Tokens {
     const words = plainText(run.filter((item) => !SWITCH.test(item.text)));
     if (i % 2 === 1 || /^(?:\\\$ ?)?-?\d[\d.,]*\d(?: ?\\%)?$/.test(words)) return input.flatten(run);
     const isSetOff = Boolean(run[0]?.space) || /^(?:&|,|\\quad)$/.test(input.done.at(-1)?.text ?? "");
-    // Between two gaps this is "and" in Portuguese and Italian, and not Euler's number.
-    const isAnd = words === "e" && [input.done.at(-1), input.peek()].every((gap) => gap?.text === "\\quad");
+    // Between two gaps one letter is a word, as "e" is in Portuguese and "a" in Czech, and no factor.
+    const isAnd = /^\p{Ll}$/u.test(words) && [input.done.at(-1), input.peek()].every((gap) => gap?.text === "\\quad");
     if (isAnd || (words === "e" && run[0]!.space && !isScript(input.peek()))) return [wordToken("and", place)];
     const isName = /^[(_^=[]$/.test(input.peek()?.text ?? "") && !run[0]?.space;
     return words
