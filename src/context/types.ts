@@ -41,6 +41,8 @@ export interface Type {
   readonly inferred?: boolean;
   /** It was inferred so long ago that the letter may be a number again. */
   readonly distant?: boolean;
+  /** A word that the text describes it by, and that no instance is built to meet. */
+  readonly property?: string;
 }
 
 export type Types = ReadonlyMap<string, Type>;

@@ -56,6 +56,15 @@ function objectsIn(
     all.some((node) => isOperation(node, "trace", "determinant", "inner"));
   const transposesCapital = (node: Expr): boolean =>
     node.kind === "transpose" && [...freeSymbols(node)].some((name) => /^[A-Z]|\\mathbf/.test(name));
+  // In u^T A v the letter T is no power.
+  const isBilinear = (node: Expr): boolean =>
+    node.kind === "mul" &&
+    node.factors.some(
+      (factor, i) =>
+        factor.kind === "transpose" &&
+        i + 2 < node.factors.length &&
+        [...freeSymbols(node.factors[i + 1]!)].some((name) => /^[A-Z]$/.test(name)),
+    );
   const arities = new Set(
     all.flatMap((node) => (node.kind === "apply" && node.name === "p" ? [node.args.length] : [])),
   );
@@ -68,7 +77,7 @@ function objectsIn(
     [name, name.toUpperCase()].some((spelling) => context.types.get(spelling)?.random);
   return {
     arrays,
-    matrices: all.some(transposesCapital),
+    matrices: all.some((node) => transposesCapital(node) || isBilinear(node)),
     fields: all.some((node) => isOperation(node, "gradient", "divergence", "curl")),
     transforms: all.some((node) => isOperation(node, "laplace", "inverseLaplace", "fourier", "inverseFourier")),
     densities: arities.size > 1 || all.some(isAboutLaw),

@@ -1,12 +1,12 @@
 // Every typed reading of a claim: each plausible guess at the undeclared names, under each convention.
 import type { Context } from "../context/context.js";
 import { declaredType, type Structure, type Type, type Types } from "../context/types.js";
-import { compare, isNum, ONE, sym } from "../expr/build.js";
+import { compare, isNum, ONE, sym, ZERO } from "../expr/build.js";
 import type { Claim, Expr, Problem } from "../expr/expr.js";
 import { Undecided } from "../expr/limits.js";
 import { isOperation, operator } from "../expr/operators.js";
 import { same } from "../expr/serialize.js";
-import { contains, freeSymbols, nodes } from "../expr/traverse.js";
+import { children, contains, freeSymbols, nodes } from "../expr/traverse.js";
 import { isScalar, reach } from "../parse/known.js";
 import { elaborate, isClaim, isMismatch, problemOf, type TypedClaim } from "./elaborate.js";
 import { describeTypes, guessTypes, withConjugates } from "./guess.js";
@@ -124,6 +124,9 @@ export function guessedDoubt(claim: TypedClaim): string | undefined {
     /\\hat\{\\(mathbf|vec)|\\mathbf\{\\hat|^(\\\w+\{)*e\}*_|^\\hat\{[nr]\}/.test(name),
   );
   if (special) return `${special} is not declared, and may be a unit vector`;
+  const [described, { property } = {}] = [...claim.types].find(([, type]) => type.property) ?? [];
+  if (property)
+    return `it does not hold in general, and the text calls ${described} "${property}"; state that as an assumption`;
   const isGate = (node: Expr): boolean => isOperation(node, "matrixExponential", "kronecker", "pseudoinverse");
   if (inferred.length > 0 && (contains(claim.lhs, isGate) || contains(claim.rhs, isGate)))
     return "it does not hold for all matrices, but may for those that are meant; declare them";
@@ -186,11 +189,41 @@ export function tacitVariants(claim: TypedClaim): [words: string, TypedClaim][] 
       "=",
       shape ? operator("zeros", ...shape) : { kind: "num", n: 0n, d: 1n },
     );
+  const vectors = [...claim.types].flatMap(([name, { shape, inferred, domain, random }]) =>
+    inferred && shape && isNum(shape[1], 1) && !domain && !random && all.some((node) => same(node, sym(name)))
+      ? [sym(name)]
+      : [],
+  );
+  const pairs = vectors
+    .flatMap((u, i) => vectors.slice(i + 1).map((v) => [u, v] as const))
+    .filter(([u, v]) => same(declaredType(claim.types, u)!.shape![0], declaredType(claim.types, v)!.shape![0]));
+  // A product of two vectors that is written out is not taken to be 0.
+  const isShown = (u: Expr, v: Expr): boolean =>
+    all.some(
+      (node) =>
+        node.kind === "mul" &&
+        [u, v].every((own) =>
+          node.factors.some(
+            (factor) => same(factor, own) || (children(factor).length === 1 && same(children(factor)[0]!, own)),
+          ),
+        ),
+    );
+  const perpendicular = pairs
+    .filter(([u, v]) => !isShown(u, v))
+    .map(([u, v]) => compare({ kind: "mul", factors: [operator("adjoint", u), v] }, "=", ZERO));
   const independent = (type: Type, names: string[]): Type => ({ ...type, independent: [names] });
   return [
     ...structured("positive definite", ({ shape }) => same(shape![0], shape![1]), "symmetric and positive definite"),
     ...structured("unitary", ({ shape }) => !isNum(shape![1], 1), "orthogonal"),
     ...oneOrthogonal,
+    ...(perpendicular.length > 0 && perpendicular.length === pairs.length
+      ? [
+          ["the vectors are perpendicular", { ...claim, facts: [...claim.facts, ...perpendicular] }] as [
+            string,
+            TypedClaim,
+          ],
+        ]
+      : []),
     ...(all.some((node) => isOperation(node, "norm"))
       ? []
       : structured("unitary", ({ shape }) => isNum(shape![1], 1), "of length 1")),

@@ -23,3 +23,10 @@ it("takes a structure from the words, unless they deny it", () => {
 it("reads a letter as a number again where it can be no vector", () => {
   expect(verdicts("Take a vector $v$. For a speed, $$ (v + 1)^2 = v^2 + 2v + 1. $$")).toEqual(["holds"]);
 });
+
+it("refutes nothing that may rest on a property of its arrays", () => {
+  const sum = tex`$$ \|\vec{a} - \vec{b}\|^2 = \|\vec{a}\|^2 + \|\vec{b}\|^2. $$`;
+  expect(verdicts(`Expanding gives ${sum}`)).not.toContain("refuted");
+  const square = "$$ (I + N)^T (I + N)^T = I + 2N^T. $$";
+  expect(verdicts(`Take a nilpotent matrix $N$. Expanding gives ${square}`)).not.toContain("refuted");
+});

@@ -14,6 +14,9 @@ import { namesOf } from "../../parse/typed.js";
 const RECENT = 25;
 const NEGATION = /\b(?:not|non|neither|nor|if|whether|unless)\b/i;
 
+const PROPERTY =
+  /\b(?:perpendicular|ortho\w+|parallel|collinear|unit|normal\w*|eigen\w*|basis|tangent|commut\w+|rotation|projection|permutation|stochastic|transition|probability|nilpotent|singular|triangular|identity|zero|similar|centred|centered|positive|imaginary)/i;
+
 const arrayOf = (name: string, isMatrix: boolean, isSquare = false): Type => ({
   shape: [openSize(`rows of ${name}`), isMatrix ? openSize(`${isSquare ? "rows" : "columns"} of ${name}`) : ONE],
 });
@@ -26,7 +29,9 @@ export class Suggestions {
     const [isMatrix, isVector] = [/matri/i.test(phrase), /vector/i.test(phrase)];
     const structure = isMatrix && !NEGATION.test(phrase) ? structuresIn(phrase.replace(/covariance/i, "psd"))[0] : [];
     const isSquare = /square/i.test(phrase) || structure.some((own) => !own.startsWith("of full"));
+    const property = PROPERTY.exec(structure.length > 0 ? structuresIn(phrase)[1] : phrase)?.[0];
     const type = {
+      ...(property && { property }),
       ...((isMatrix || isVector) && arrayOf(name, isMatrix, isSquare)),
       ...(structure.length > 0 && { structure }),
       ...(/complex|hermitian|unitary/i.test(phrase) && { complex: true }),
@@ -61,8 +66,10 @@ export class Suggestions {
       .flatMap((name): [string, Type][] => {
         const [known, stated] = [this.types.get(name), context.types.get(name)];
         if (!known || isDeclared(context, name) || (stated && !stated.inferred)) return [];
-        const { structure } = known.type;
-        const type = stated ? { ...stated, ...(structure && { structure }) } : known.type;
+        const { structure, property } = known.type;
+        const type = stated
+          ? { ...stated, ...(structure && { structure }), ...(property && { property }) }
+          : known.type;
         return [[name, { ...type, inferred: true, ...(known.sentence < now - RECENT && { distant: true }) }]];
       });
     return suggested.length > 0 ? { ...context, types: new Map([...context.types, ...suggested]) } : context;
