@@ -14,6 +14,8 @@ export interface Suspicion {
 
 const EQUATION = "it does not hold for all values, and reads as an equation or a condition";
 const NO_TOLERANCE = "an approximation between formulas states no tolerance";
+/** Any two numbers are one edit apart, so a fix is evidence only between long formulas. */
+const LONG_FORMULA = 7;
 const isNumeral = (latex: string): boolean => /^[\s\d.,+-]+$/.test(latex) && !/\d\s*[-+]/.test(latex);
 
 function evidenceOf(task: InferredTask, features: Features): Evidence {
@@ -27,6 +29,11 @@ function evidenceOf(task: InferredTask, features: Features): Evidence {
   const isClosed = onlyLeft.length + onlyRight.length + shared.length === 0;
   const isLink = role === "link";
   const isOpening = role === "opening" && task.later === undefined;
+  // An equation among letters that had values a moment ago may be a new one for them; a decimal is a result.
+  const isEvaluation = !isOpening || evaluates || (new Set(defined).size > 1 && /\d\.\d/.test(task.rhs.latex));
+  // Away from stopping times, a wedge is seldom a minimum.
+  const isMisread = /\\wedge/.test(task.lhs.latex + task.rhs.latex) && task.context.brownians.size === 0;
+  const keepsDerivative = task.rhs.readings.some(({ expr }) => contains(expr, ({ kind }) => kind === "derivative"));
   // An author who has said that S_0^{(B)} is S_0 goes on without the label.
   const dropsLabel = loose.some((name) => name.includes("^") && shared.includes(name.replace(/\^.*/, "")));
   return {
@@ -35,9 +42,10 @@ function evidenceOf(task: InferredTask, features: Features): Evidence {
     identity: role === "opening",
     nextRow: role === "opening" && !isOpening,
     size: Math.log2(Math.min(64, size + Math.min(largerSize, 4 * size + 4))),
+    unmodelled: isMisread ? 4 : keepsDerivative && !isLink,
     worksOut: evaluates || hasRemainder || (isLink && task.lhs.readings[0]!.expr.kind === "differential"),
     arithmetic: isClosed,
-    closed: isClosed && !cues.denies && !doubt && (defined.length === 0 || !isOpening || new Set(defined).size > 1),
+    closed: isClosed && !cues.denies && !doubt && role !== "restatement" && (defined.length === 0 || isEvaluation),
     stray: loose.length < oneSided.length,
     leftRandom: features.losesExpectation && !isOpening,
     corroborated: isOneEditAway,
@@ -109,7 +117,9 @@ export function suspicionOf(task: InferredTask, features: Features): Suspicion {
   if (role === "opening" && isNumeral(lhs.latex) && isNumeral(rhs.latex))
     return { needs: "more", verdict, reason: "it equates two numerals, which a text does only to make a point" };
   // Context from far away may confirm a step, and never refutes one alone.
-  const stands = weigh(evidence) >= SURE && (!evidence.distantContext || evidence.corroborated);
-  const needs = stands ? "nothing" : weigh({ ...evidence, mended: true }) >= SURE ? "fix" : "more";
+  // Algebra that is far from right usually rests on something unsaid, so there only a small fix shows a slip.
+  const isSelfEvident = evidence.worksOut || evidence.closed || evidence.corroborated || evidence.leftRandom;
+  const stands = isSelfEvident && weigh(evidence) >= SURE && (!evidence.distantContext || evidence.corroborated);
+  const needs = stands ? "nothing" : weigh({ ...evidence, mended: !evidence.arithmetic || features.size >= LONG_FORMULA }) >= SURE ? "fix" : "more";
   return { needs, verdict, reason: reasonFor(evidence, task, features) };
 }
