@@ -120,6 +120,10 @@ export function suspicionOf(task: InferredTask, features: Features): Suspicion {
   // Algebra that is far from right usually rests on something unsaid, so there only a small fix shows a slip.
   const isSelfEvident = evidence.worksOut || evidence.closed || evidence.corroborated || evidence.leftRandom;
   const stands = isSelfEvident && weigh(evidence) >= SURE && (!evidence.distantContext || evidence.corroborated);
-  const needs = stands ? "nothing" : weigh({ ...evidence, mended: !evidence.arithmetic || features.size >= LONG_FORMULA }) >= SURE ? "fix" : "more";
+  const needs = stands
+    ? "nothing"
+    : weigh({ ...evidence, mended: !evidence.arithmetic || features.size >= LONG_FORMULA }) >= SURE
+      ? "fix"
+      : "more";
   return { needs, verdict, reason: reasonFor(evidence, task, features) };
 }

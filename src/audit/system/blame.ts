@@ -2,7 +2,7 @@
 
 import { type Evidence, PLAUSIBLE, weigh } from "../evidence.js";
 import type { Equation, Side } from "./equation.js";
-import type { Slip } from "./slips.js";
+import type { Slip } from "./slip.js";
 
 export interface Finding {
   readonly slip: Slip;

@@ -2,11 +2,12 @@
 import { Trial } from "../instance/trial.js";
 import { freeNames, type Term, unbracketed } from "../skeleton/term.js";
 import { collapses, worksOutLimit } from "./degenerate.js";
-import { applied, onlyScales } from "./edits.js";
+import { applied, onlyScales } from "./edit.js";
 import type { Equation } from "./equation.js";
 import { unknownsIn } from "./facts.js";
 import { mendsOf, wordsIn } from "./mends.js";
-import { type Slip, type Surroundings, wordEvidence } from "./slips.js";
+import { wordEvidence } from "./signs.js";
+import type { Slip, Surroundings } from "./slip.js";
 
 interface Change {
   readonly before: Term;

@@ -1,7 +1,7 @@
 // Failures that are the model's own, and edits that succeed for no good reason.
 import { Trial } from "../instance/trial.js";
 import { hasSubterm, subterms, type Term, ZERO } from "../skeleton/term.js";
-import { applied, type Edit } from "./edits.js";
+import { applied, type Edit } from "./edit.js";
 
 const WORK = 6000;
 
@@ -22,6 +22,13 @@ function isConstant(term: Term): boolean {
 }
 
 const vanishes = (term: Term): boolean => new Trial([], { left: term, right: ZERO }, { left: WORK }).test() === "holds";
+
+/** Whether the edit turns the sign of a term that its sum has twice, so that the two drop out. */
+export function cancelsTwin(side: Term, { kind, node }: Edit): boolean {
+  const hasTwin = ({ op, parts }: Term): boolean =>
+    op === "add" && parts.includes(node) && parts.some((part) => part !== node && part.key === node.key);
+  return kind === "sign" && hasSubterm(side, hasTwin);
+}
 
 /** An edit that makes a part cancel, or an integral vanish, hides whatever stood there instead of mending it. */
 export function collapses(side: Term, edit: Edit): boolean {

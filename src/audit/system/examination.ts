@@ -7,7 +7,8 @@ import { confirms, restates } from "./confirm.js";
 import { worksOutLimit } from "./degenerate.js";
 import { type Equation, equalityOf } from "./equation.js";
 import type { Success } from "./remembered.js";
-import { type Slip, type Surroundings, slipsIn } from "./slips.js";
+import type { Slip, Surroundings } from "./slip.js";
+import { slipsIn } from "./slips.js";
 
 /** How many of the failed arguments for an equation are searched for an edit. */
 const SEARCHED = 4;

@@ -4,7 +4,7 @@ import { rangeOf } from "../../parse/tokens/token.js";
 import { tokenize } from "../../parse/tokens/tokenize.js";
 import { plausibleChanges } from "../../repair/plausible.js";
 import { Trial } from "../instance/trial.js";
-import type { Slip } from "./slips.js";
+import type { Slip } from "./slip.js";
 
 const WORK = 50_000;
 

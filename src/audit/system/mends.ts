@@ -1,18 +1,7 @@
 // Searches one side of an equation for the edits that make a test pass.
 import { DECIMAL, hasSubterm, isSymbol, multiply, number, OPAQUE, subterms, type Term } from "../skeleton/term.js";
-import {
-  applied,
-  coefficientEdit,
-  type Edit,
-  editsAt,
-  editsWith,
-  monomialEdit,
-  numeralEdit,
-  type Site,
-  sitesIn,
-  takesFactor,
-  type Word,
-} from "./edits.js";
+import { applied, type Edit, type Site, sitesIn, type Word } from "./edit.js";
+import { coefficientEdit, editsAt, editsWith, monomialEdit, numeralEdit, takesFactor } from "./edits.js";
 import type { Side } from "./equation.js";
 import { unknownOf } from "./facts.js";
 

@@ -4,7 +4,8 @@ import { isSymbol, mentions, type Term } from "../skeleton/term.js";
 import type { Argument } from "./argument.js";
 import type { Equation, Placed, Side } from "./equation.js";
 import { type Fact, unknownsIn } from "./facts.js";
-import { isCalculus, type Surroundings } from "./slips.js";
+import { isCalculus } from "./signs.js";
+import type { Surroundings } from "./slip.js";
 
 const AROUND = 12;
 

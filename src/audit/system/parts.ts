@@ -1,9 +1,11 @@
 // Authors copy formulas. A long part that stands once, one small edit from a part that its neighbours have, was miscopied.
 import { boundBy, subterms, type Term } from "../skeleton/term.js";
-import { applied, editsAt, editsWith, onlyScales, type Site, sitesIn } from "./edits.js";
+import { applied, onlyScales, type Site, sitesIn } from "./edit.js";
+import { editsAt, editsWith } from "./edits.js";
 import type { Equation, Side } from "./equation.js";
 import { wordsIn } from "./mends.js";
-import { type Slip, type Surroundings, wordEvidence } from "./slips.js";
+import { wordEvidence } from "./signs.js";
+import type { Slip, Surroundings } from "./slip.js";
 
 const SMALLEST = 5;
 const LARGEST_SIDE = 150;

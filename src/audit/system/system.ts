@@ -11,7 +11,7 @@ import { Facts } from "./facts.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { Copies } from "./parts.js";
 import { forgetIfFull, keyOf, recall, remember, type Success } from "./remembered.js";
-import type { Slip } from "./slips.js";
+import type { Slip } from "./slip.js";
 
 export interface Confirmation {
   readonly argument: Argument;
