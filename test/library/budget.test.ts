@@ -16,12 +16,12 @@ test.for([
   expect(checkStep("x + x = 2x").verdict).toBe("proved");
 });
 
-test("the steps past the budget are unchecked, and even an audit is then not ok", () => {
+test("the steps past the budget are unchecked, and the report says why", () => {
   const steps = Array.from(
     { length: 150 },
     (_, n) => String.raw`$$ \int_0^\infty \frac{${n + 1}}{1 + x^4}\,dx = \frac{${n + 1}\pi}{\sqrt{7}} $$`,
   );
-  const report = audit(steps.join("\n\n"), { budget: { seconds: 1.5 } });
+  const report = check(steps.join("\n\n"), { budget: { seconds: 1.5 } });
   expect(report).toMatchObject({ ok: false, overrun: "over the budget of 1.5 s" });
   expect(report.steps.at(-1)).toMatchObject({ verdict: "unchecked", reason: report.overrun });
 });

@@ -10,7 +10,7 @@ import { project } from "../cli/project.js";
 /** The built server in a folder of its own, and the protocol's reference client. */
 export async function editorOn(files: Record<string, string> = {}) {
   const here = project(files);
-  const server = here.start("lsp --stdio");
+  const server = here.start("lsp --stdio --as check");
   const client = createProtocolConnection(
     new StreamMessageReader(server.stdout),
     new StreamMessageWriter(server.stdin),

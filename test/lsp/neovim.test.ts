@@ -22,7 +22,7 @@ vim.cmd("write fixed.md")
 test("Neovim shows a finding in unsaved text, and applies its fix", ({ skip }) => {
   const nvim = installed(["nvim"], skip);
   const [, setup] = /```lua\n([^`]*)```/.exec(fs.readFileSync(join(ROOT, "docs/editors.md"), "utf8"));
-  const launcher = `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, "dist/cli.js")}" "$@"\n`;
+  const launcher = `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, "dist/cli.js")}" "$@" --as check\n`;
   const here = project({ "a.md": "$$\nx\n$$\n", "init.lua": setup, "use.lua": USE, "bin/stepcheck": launcher });
   fs.chmodSync(here.path("bin/stepcheck"), 0o755);
   const { stdout, stderr } = spawnSync(
