@@ -88,3 +88,9 @@ describe("ends, horizons and singular points", () => {
     false | assume Y \sim N(60, 1) | E[1/Y] = 0.0167
   `;
 });
+
+describe("what a smooth path cannot show", () => {
+  cases`
+    true | brownian B | \int_0^2 \max(B_s, 0)\,ds > 0
+  `;
+});

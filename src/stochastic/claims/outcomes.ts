@@ -147,6 +147,10 @@ export function forEveryOutcome(claim: Claim, assumed: readonly Expr[], scope: S
     ];
   }
   if (contains(all, (node) => isFineGrained(node, scope))) throw new Undecided(UNKNOWN_TIES);
+  // A smooth path can keep one sign and so make the sides tie, which almost no Brownian path does.
+  const seesSigns = (node: Expr): boolean =>
+    node.kind === "integral" && contains(node.body, (part) => isPiecewise(part) && dependsOnPath(part, scope.context));
+  if (!["=", "<=", ">="].includes(claim.relation) && contains(all, seesSigns)) throw new Undecided(UNKNOWN_TIES);
   scope.cite("the support theorem (a Brownian motion comes close to any smooth path from 0)");
   // Straight paths go first: a counterexample among them is cheap to find and easy to read.
   const drivers = new Set(nodes(all).flatMap((node) => (isDriver(node, scope.context) ? [node.name] : [])));

@@ -29,8 +29,10 @@ function exponentOf(weights: Slopes, system: System): Linear {
   ]);
   const jumps = system.byJumps(names, (sizes) => sub(exp(dot(weights, sizes)), ONE));
   const form = linearIn(add(...parts, jumps), system.variables, scope);
-  if (!form || varies(add(...form.slopes.values()), new Set(system.earlier.keys()))) throw notAffine();
-  return form;
+  if (form && !varies(add(...form.slopes.values()), new Set(system.earlier.keys()))) return form;
+  // Noise that does not depend on the state makes no strict local martingale, so simulation may still try.
+  const isSteady = names.every((a) => !varies(system.covariance(a, a), system.variables));
+  throw isSteady ? new Undecided(notAffine().message) : notAffine();
 }
 
 class Equations {
