@@ -313,6 +313,9 @@ export class Expander {
       this.moves(arg) ? [{ i, name: ` argument ${i}`, ...this.parted(this.of(arg)) }] : [],
     );
     if (moving.some(({ large }) => large.length > 0)) throw new Undecided(`nothing is known of ${e.name} at infinity`);
+    const hasEdge = e.kind === "call" && !mathFunction(e.name).whole && mathFunction(e.name).domain !== undefined;
+    if (hasEdge && moving.some(({ level }) => this.reachesZero(level)))
+      throw new Undecided(`${e.name} may be singular at an end of the assumed range; state the bounds strictly`);
     const isSteady = moving.every(({ level }) => !this.varies(scope.normal(level)));
     if (!isSteady && !(e.kind === "call" && ENTIRE.includes(e.name)))
       throw new Undecided(`the argument of ${e.name} has no limit`);

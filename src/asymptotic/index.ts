@@ -55,6 +55,11 @@ const isCall = (e: Expr, names: RegExp): boolean =>
 /** Sampling misses a jump at one value of a symbol, and growth as slow as ln ln n. */
 const mayMislead = (side: Expr): boolean =>
   isCall(side, /^(?:floor|ceil|sign)$/) ||
+  contains(side, (node) => node.kind === "pow" && isCall(node.exponent, /^ln$/)) ||
+  contains(
+    side,
+    (node) => node.kind === "call" && /^(?:gamma|factorial|exp)$/.test(node.name) && isCall(node.args[0]!, /^ln$/),
+  ) ||
   contains(
     side,
     (node) =>

@@ -44,6 +44,8 @@ describe("what must not pass", () => {
     false   | assume u \to \infty | \cos u + 1/u \sim \cos u
     false   | assume m \in \mathbb{N}, m \to \infty | \sum_{i=0}^m i^{-3} = O(1)
     false   | assume m \to \infty | m^{\ln\ln m} = O(m^{12})
+    false   | assume m \to \infty | (\ln m)^{\ln m} = O(m^9)
+    false   | assume 0 \le u \le 1; assume h \to 0 | \arcsin(u - h^4) = \arcsin u + O(h^4)
     true    | assume m \in \mathbb{N}, m \to \infty | \sin(\pi m) = o(1)
   `;
 });
