@@ -5,8 +5,10 @@ import type { Context } from "../context/context.js";
 import type { Claim, Expr } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { isOperation } from "../expr/operators.js";
-import { contains, nodes, rewrite } from "../expr/traverse.js";
+import { toLatex } from "../expr/print.js";
+import { contains, nodes, replace, rewrite } from "../expr/traverse.js";
 import { conjuncts } from "../kernel/conditions.js";
+import { decide } from "../kernel/index.js";
 import type { Screening } from "../numeric/index.js";
 import { reach } from "../parse/known.js";
 import { holdsArray, involvesTypes } from "../parse/typed.js";
@@ -19,6 +21,7 @@ import { isPlain } from "../typed/instance/instance.js";
 import { type InstanceResult, testInstances } from "../typed/instance/test.js";
 import { guessedDoubt, tacitVariants } from "../typed/readings.js";
 import { hasOnlyNumbers } from "../typed/symbolic.js";
+import { isClosed } from "../typed/value/real.js";
 import { unchecked } from "./claim.js";
 import { type CheckOptions, fails, type Outcome, passes } from "./outcome.js";
 import { proveBySearch } from "./prove.js";
@@ -69,6 +72,22 @@ function checkInstances(claim: TypedClaim, { seed }: CheckOptions): Outcome {
   return result.narrow ? unchecked(result.narrow) : { verdict: "tested", samples: result.samples };
 }
 
+/** A closed end such as -π may lie on a cut, where no double can tell the side. So it is put in exactly. */
+function failureAtEnds(claim: TypedClaim, check: (end: TypedClaim) => Outcome): Outcome | undefined {
+  for (const fact of claim.complex ? claim.facts : []) {
+    if (fact.kind !== "compare" || (fact.op !== "<=" && fact.op !== ">=")) continue;
+    const [symbol, end] = fact.left.kind === "sym" ? [fact.left, fact.right] : [fact.right, fact.left];
+    if (symbol.kind !== "sym" || end.kind === "num" || !isClosed(end)) continue;
+    const [lhs, rhs, ...facts] = [claim.lhs, claim.rhs, ...claim.facts].map((e) => replace(e, symbol.name, end));
+    if (facts.some((own) => isClosed(own) && decide(own, []) !== true)) continue;
+    const { counterexample } = check({ ...claim, lhs: lhs!, rhs: rhs!, facts: facts.filter((own) => !isClosed(own)) });
+    if (typeof counterexample?.lhs !== "number" || typeof counterexample.rhs !== "number") continue;
+    const functions = { [symbol.name]: toLatex(end), ...counterexample.functions };
+    return { verdict: "refuted", counterexample: { ...counterexample, functions } };
+  }
+  return undefined;
+}
+
 function checkReading(claim: TypedClaim, context: Context, options: CheckOptions, scalar: ScalarChecker): Outcome {
   // The real and imaginary parts of a formula are several times as long as it is.
   const isLong = nodes(claim.lhs).length + nodes(claim.rhs).length > MAX_SPLIT_SIZE;
@@ -82,6 +101,10 @@ function checkReading(claim: TypedClaim, context: Context, options: CheckOptions
     isAlgebraic && !holdsAtInstances(claim, options.seed) ? attempt(() => testInstances(claim, options)) : undefined;
   if (quick?.status === "differs") return { verdict: "refuted", counterexample: quick.counterexample };
   const outcome = orUnchecked(() => checkEntries(claim, context, options.seed, scalar));
+  const atEnd =
+    outcome.verdict === "tested" &&
+    failureAtEnds(claim, (end) => orUnchecked(() => checkEntries(end, context, options.seed, scalar)));
+  if (atEnd) return atEnd;
   const hasPower = [claim.lhs, claim.rhs].some((side) => contains(side, (node) => isOperation(node, "matrixPower")));
   return outcome.verdict === "unchecked" && hasPower ? orUnchecked(() => checkInstances(claim, options)) : outcome;
 }

@@ -19,7 +19,7 @@ import { SizeMismatch } from "./core/sizes.js";
 import type { FieldLaw } from "./fields/formulas.js";
 import { TYPING } from "./kinds.js";
 import { alike } from "./scalar/typing.js";
-import { withoutInverseLaplace } from "./transforms/index.js";
+import { inverseLaplaceDoubt, withoutInverseLaplace } from "./transforms/index.js";
 
 const MAX_CONVENTIONS = 12;
 
@@ -119,6 +119,7 @@ function elaborated(problem: Problem, at: Inference, context: Context): TypedCla
     }
   });
   withNormalLaws(at, context);
+  at.doubt ??= inverseLaplaceDoubt(problem, context.assumptions);
   const stated = problem.facts.flatMap((fact) => [structureStated(fact) ?? []]).filter((pair) => pair.length > 0);
   const size = (e: Expr): Expr => at.sizes.size(expandTyped(e, context));
   const resolved = (e: Expr): Expr => at.sizes.resolved(e);

@@ -18,6 +18,12 @@ describe("principal branches", () =>
     passes  | \Gamma(p + 2) = p(p + 1)\Gamma(p)
   `);
 
+describe("an end on the cut", () =>
+  cases`
+    refuted | imaginary i; assume -\pi \le a \le 0 | \arg(e^{ia}) = a
+    passes  | imaginary i; assume 0 \le a \le \pi | \arg(e^{ia}) = a
+  `);
+
 describe("an undeclared unit", () =>
   cases`
     proved  |  | (2 + i)(2 - i) = 5
@@ -31,6 +37,7 @@ describe("transforms", () =>
     passes  | \mathcal{L}\{t e^{ct}\} = \frac{1}{(s - c)^2}
     refuted | \mathcal{L}\{t e^{ct}\} = \frac{1}{(s + c)^2}
     passes  | \mathcal{L}^{-1}\{e^{-cs}/s\} = u(t - c)
+    true    | \mathcal{L}^{-1}\{s/(s + c)\} = \delta(t) - c e^{-ct}
     passes  | \mathcal{L}\{t g(t)\} = -\frac{d}{ds} \mathcal{L}\{g(t)\}
     passes  | \mathcal{F}\{e^{-\pi x^2}\}(\xi) = e^{-\pi\xi^2}
     refuted | \mathcal{F}\{g'(t)\}(\omega) = \omega \mathcal{F}\{g(t)\}(\omega)

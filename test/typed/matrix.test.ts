@@ -34,6 +34,7 @@ describe("singular and oblong matrices", () => {
     refuted | MN = 0 \implies NM = 0
     false   | \|u\|^2 \le 5000
     false   | \det(uv^T) = 0
+    false   | \|u\|_1 \le 20\|u\|_\infty
     passes  | MN = NM \implies (M - N)(M + N) = M^2 - N^2
   `;
   under(OBLONG)`
@@ -52,6 +53,7 @@ describe("structure", () =>
     passes  | assume M \in \mathbb{R}^{k \times k}, M \succ 0 | M^{1/2} M^{-1} M^{1/2} = I
     proved  | assume M \in \mathbb{R}^{k \times k}, u \in \mathbb{R}^k; assume Mu = cu, \|u\| = 1 | u^T M u = c
     proved  | assume M \in \mathbb{C}^{k \times k} \text{ Hermitian}, u \in \mathbb{C}^k | \operatorname{Im}(u^H M u) = 0
+    refuted | assume L, M, N \in \mathbb{R}^{k \times k} \text{ positive definite} | \operatorname{tr}(LMN) \ge 0
     refuted | assume u \in \mathbb{C}^k | \|u\|^2 = u^T u
   `);
 

@@ -10,7 +10,9 @@ describe("any joint law", () =>
     refuted | E[UV] = E[U]E[V]
     passes  | E[E[U \mid V, W] \mid V] = E[U \mid V]
     refuted | E[E[U \mid V] \mid W] = E[U \mid W]
-    refuted | P(U > 0) + P(U < 0) = 1
+    refuted | P(U > 40) + P(U < 40) = 1
+    refuted | E[U^2] \le 50 E[|U|]^2
+    false   | E[U \mid \cos U] = U
     passes  | E[U] = \sum_v E[U \mid V = v] P(V = v)
     passes  | I(U; V) = H(V) - H(V \mid U)
     refuted | H(U, V) = H(U) + H(V)

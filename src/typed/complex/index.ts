@@ -1,8 +1,10 @@
 // Complex numbers.
+
 import type { ExprOf } from "../../expr/expr.js";
 import { IMAGINARY } from "../../expr/operators.js";
 import { asNumber, type Inference, type Typed } from "../core/inference.js";
 import type { Kind } from "../core/kind.js";
+import { checked } from "../scalar/second.js";
 import * as C from "../value/complex.js";
 import * as M from "../value/matrix.js";
 import { applied, argument, power } from "./functions.js";
@@ -45,7 +47,7 @@ export const COMPLEX_NUMBERS: Kind = {
     real: ({ args }, at) => at.value(args[0]!).map((row) => row.map((z) => at.math.re(z))),
     imag: ({ args }, at) => at.value(args[0]!).map((row) => row.map((z) => at.math.im(z))),
     argument: ({ args }, at) => {
-      const z = at.scalar(args[0]!);
+      const z = checked(at.scalar(args[0]!), at)[0]![0]!;
       return [[Math.atan2(at.math.im(z) + 0, at.math.re(z))]];
     },
   },

@@ -205,12 +205,24 @@ export class Instance implements Unknowns {
     const known = places.filter((place) => [...freeSymbols(place)].every((name) => this.values.has(name)));
     this.terms = Math.max(1, ...known.map((place) => attempt(() => at.whole(place)) ?? 1));
     if (terms.length > 0 && this.terms > MAX_TERMS) throw new Rejected();
+    // A law may have an atom at any number that the claim compares with.
+    const isFixed = (e: Expr): boolean =>
+      !contains(e, (node) => node.kind === "apply" || "variable" in node) &&
+      [...freeSymbols(e)].every((name) => this.values.has(name));
+    const marks = [claim.lhs, claim.rhs]
+      .flatMap((side) => nodes(side))
+      .flatMap((node) => (node.kind === "compare" ? [node.left, node.right] : []))
+      .filter((e) => isFixed(e) && nodes(e).every(({ kind }) => kind !== "operator" && kind !== "matrix"));
+    const draw = (name: string, type: Type): M.Matrix =>
+      marks.length > 0 && !type.shape && this.draws.style === "special" && this.draws.below(2) === 1
+        ? at.value(this.draws.pick(marks))
+        : this.drawn(name, type);
     const unknowns = random.flatMap(([key, type]): Unknown[] => {
       const term = terms.find((node) => typeKey(claim.types, node) === key);
       const names = term ? M.upTo(this.terms).map((i) => termName(term.name, [num(i + 1)])) : [key];
       const entries = type.shape ? at.size(type.shape[0]) * at.size(type.shape[1]) : 1;
       const moments = type.normal && ([at.value(type.normal[0]), at.value(type.normal[1])] as const);
-      return names.map((name) => ({ name, key, type, entries, moments, draw: () => this.drawn(name, type) }));
+      return names.map((name) => ({ name, key, type, entries, moments, draw: () => draw(name, type) }));
     });
     this.space = drawSpace(
       unknowns,

@@ -1,4 +1,5 @@
 // Tests a claim at generated instances. A counterexample is shrunk by fast-check, and confirmed by mathjs.
+
 import { declaredType, isOpenSize } from "../../context/types.js";
 import { isNum, sym } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
@@ -10,6 +11,7 @@ import { fastCheck } from "../../numeric/search/generator.js";
 import { Draws } from "../core/draws.js";
 import type { TypedClaim } from "../elaborate.js";
 import { areIndependent } from "../random/sample.js";
+import { conditioning } from "../random/typing.js";
 import { isScalar, type Matrix } from "../value/matrix.js";
 import type { Finding } from "./compare.js";
 import { isConfirmed } from "./confirm.js";
@@ -21,6 +23,7 @@ const MIN_AGREEMENTS = 6;
 const MAX_SAMPLES = 4;
 const MAX_CONFIRMATIONS = 6;
 const SHRINK_TRIES = 150;
+const MAX_DERIVATIVE_ORDER = 4;
 const NORMAL_DEGREE = 5;
 
 function shrunk(claim: TypedClaim, failure: Trial): Trial {
@@ -104,6 +107,12 @@ function normalDegree(e: Expr, claim: TypedClaim): number {
     : Infinity;
 }
 
+/** How often an arbitrary function is differentiated, or -Infinity if there is none. */
+function derivativeOrder(e: Expr): number {
+  const own = e.kind === "apply" && !e.subscript ? (e.orders ?? []).reduce((a, b) => a + b, 0) : -Infinity;
+  return Math.max(own, ...children(e).map(derivativeOrder)) + Number(e.kind === "derivative");
+}
+
 /** Why agreement at every instance would not cover the claim. */
 function narrownessOf(claim: TypedClaim): string | undefined {
   const sides = [claim.lhs, claim.rhs];
@@ -118,12 +127,39 @@ function narrownessOf(claim: TypedClaim): string | undefined {
     sides.some((side) => contains(side, (node) => isOperation(node, "whole")))
   )
     return "it was tested only on laws with a few values, and the bound may depend on how many there are";
+  const growsWithSize = (node: Expr): boolean =>
+    node.kind === "sum" ||
+    isOperation(node, "trace", "determinant", "rank", "ones", "eigenvalue") ||
+    (isOperation(node, "norm") && node.label !== undefined);
+  const isLarge = (node: Expr): boolean =>
+    node.kind === "num" && node.n !== 0n && (node.n * node.n > 4n * node.d * node.d || node.d > 2n);
+  if (
+    claim.relation !== "=" &&
+    sizeLetters(claim).length > 0 &&
+    [growsWithSize, isLarge].every((test) => sides.some((side) => contains(side, test)))
+  )
+    return "it was tested only in small sizes, and a bound with this constant may fail in larger ones";
+  const isRandom = (e: Expr): boolean => contains(e, (node) => declaredType(claim.types, node)?.random === true);
+  // Only sums with rational weights take one value at several of the generated outcomes.
+  const isLinear = (e: Expr): boolean =>
+    e.kind === "num" ||
+    declaredType(claim.types, e)?.random === true ||
+    (e.kind === "sum" && isLinear(e.body)) ||
+    (e.kind === "add" && e.terms.every(isLinear)) ||
+    (e.kind === "mul" && e.factors.every(isLinear) && e.factors.filter(isRandom).length <= 1);
+  const observesFunction = (node: Expr): boolean =>
+    (node.kind === "expect" || node.kind === "covariance") && !conditioning(node.given)[1].every(isLinear);
+  if (sides.some((side) => contains(side, observesFunction)))
+    return "it was tested only where the function that it conditions on may be one to one";
+  if (sides.some((side) => derivativeOrder(side) > MAX_DERIVATIVE_ORDER))
+    return `arbitrary functions are tested only up to derivatives of order ${MAX_DERIVATIVE_ORDER}`;
   const all = [...claim.types];
   const inGroups = all.filter(
     ([own, type]) =>
       !type.normal && all.some(([key]) => (key !== own || /_[ijknt]$/.test(key)) && areIndependent(type, key)),
   );
-  const isPartial = inGroups.some(([own, type]) => inGroups.some(([key]) => key !== own && !areIndependent(type, key)));
+  const isPartial =
+    inGroups.length > 0 && !inGroups[0]![1].independent?.some((list) => inGroups.every(([key]) => list.includes(key)));
   return isPartial
     ? "it was tested only with all the independent things independent together, which is more than is assumed"
     : undefined;

@@ -94,6 +94,14 @@ function built(
     !(i > j && has("diagonal", "upper triangular")) && !(i < j && has("diagonal", "lower triangular"));
   const m = masked(draws.matrix(rows, columns, complex, range), keeps);
   if (has("positive definite", "positive semidefinite")) {
+    if (draws.style === "sparse" && !has("diagonal")) {
+      // Nearly a projection on a line, so that it is as ill-conditioned as it can be.
+      const line = M.matrix(rows, 1, () => M.whole(draws.pick([1, -1, 2, 0, -2])));
+      return M.plus(
+        M.times(line, M.transposed(line)),
+        M.scaled(M.identity(rows), has("positive definite") ? num(1, 100) : num(0)),
+      );
+    }
     const isSingular = !has("positive definite") && draws.style === "special";
     const root = isSingular ? masked(m, (_, j) => j > 0) : m;
     const margin = has("positive definite")
@@ -109,6 +117,8 @@ function built(
     const middle = masked(has("Hermitian") ? M.map(m, ({ re }) => C.real(re)) : m, (i, j) => i === j);
     return M.plus(M.plus(upper, middle), has("Hermitian") ? M.adjoint(upper) : M.transposed(upper));
   }
+  if (draws.style === "sparse" && structures.length === 0 && columns > 1 && draws.below(4) === 3)
+    return M.identity(rows, columns);
   const isSingular =
     structures.length === 0 && draws.style === "special" && rows > 1 && columns > 1 && draws.below(2) === 1;
   return isSingular ? M.times(draws.matrix(rows, 1, complex, range), draws.matrix(1, columns, false, range)) : m;

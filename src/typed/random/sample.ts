@@ -87,7 +87,9 @@ export function drawSpace(unknowns: readonly Unknown[], draws: Draws, positive: 
   if (sizeWith(TWO_VALUES) > MAX_OUTCOMES) throw new Rejected();
   const extra = (isSmall ? [1] : [2, 1]).find((count) => sizeWith(count) <= USUAL_OUTCOMES) ?? TWO_VALUES;
   const weight = (): Num =>
-    num(isSmall ? 1 + draws.below(2) : 1 + draws.below(9) ** (draws.style === "special" ? 2 : 1));
+    draws.style === "extreme"
+      ? num(draws.pick([1, 100_000]))
+      : num(isSmall ? 1 + draws.below(2) : 1 + draws.below(9) ** (draws.style === "special" ? 2 : 1));
   const shared = new Map<string, Coordinate>();
   const coordinates = unknowns.map((unknown): Coordinate => {
     if (unknown.moments) return normalCoordinate(unknown.moments);

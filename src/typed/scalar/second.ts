@@ -23,12 +23,12 @@ const NAMES: Readonly<Record<string, string>> = {
   ...Object.fromEntries("exp sin cos tan sinh cosh tanh abs gamma erf".split(" ").map((name) => [name, name])),
 };
 
-/** A real number where the claim is about real numbers, and never on the lower side of a cut by a signed zero. */
-function checked(z: Entry, { math, complex }: Second): Grid {
+/** A real number where the claim is about real numbers, and never on the lower side of a cut by rounding. */
+export function checked(z: Entry, { math, complex }: Second): Grid {
   const [re, im] = [math.re(z), math.im(z)];
   if (!complex && im !== 0) throw new NoValue(false);
   if (!Number.isFinite(re + im)) throw new NoValue(true);
-  return [[im === 0 ? re : z]];
+  return [[Math.abs(im) <= 1e-15 * Math.abs(re) ? re : z]];
 }
 
 function called({ name, args }: ExprOf<"call">, at: Second): Grid {

@@ -1,4 +1,5 @@
 // Laplace and Fourier transforms, convolution and Dirac's delta. All become integrals or values.
+
 import {
   add,
   and,
@@ -11,6 +12,7 @@ import {
   indicator,
   infinitySign,
   integral,
+  isNum,
   MINUS_INFINITY,
   mul,
   neg,
@@ -24,10 +26,11 @@ import {
   ZERO,
 } from "../../expr/build.js";
 import type { Claim, Expr, ExprOf } from "../../expr/expr.js";
-import { Undecided } from "../../expr/limits.js";
+import { attempt, Undecided } from "../../expr/limits.js";
 import { IMAGINARY, isOperation, operator } from "../../expr/operators.js";
-import { contains, dependsOn, freshName, nodes, replace } from "../../expr/traverse.js";
+import { contains, dependsOn, freeSymbols, freshName, nodes, replace } from "../../expr/traverse.js";
 import { polynomialIn } from "../../kernel/index.js";
+import { evaluateAt } from "../../numeric/index.js";
 import type { Inference, Typed } from "../core/inference.js";
 import type { Kind } from "../core/kind.js";
 
@@ -144,6 +147,31 @@ export function withoutInverseLaplace(claim: Claim): Claim {
     return mul(...e.factors.map((factor) => (factor === varying ? transformed(factor) : factor)));
   };
   return { ...claim, lhs: transformed(claim.lhs), rhs: transformed(claim.rhs) };
+}
+
+const FAR = 1e9;
+
+/** Transforming both sides compares them at all times from 0 on, deltas included. The author may mean fewer. */
+export function inverseLaplaceDoubt({ lhs, rhs }: Claim, assumptions: readonly Expr[]): string | undefined {
+  const images = [lhs, rhs].flatMap((side) => nodes(side)).filter((node) => isOperation(node, "inverseLaplace"));
+  const isLater = (fact: Expr): boolean =>
+    dependsOn(fact, "t") &&
+    !(
+      fact.kind === "compare" &&
+      [fact.left, fact.right].some((side) => isNum(side, 0)) &&
+      freeSymbols(fact).size === 1
+    );
+  if (images.length > 0 && assumptions.some(isLater))
+    return "an inverse transform is compared at all times, and t is restricted here";
+  const lasts = (image: Operation): boolean => {
+    const point = Object.fromEntries(
+      [...freeSymbols(image)].map((name) => [name, name === variableOf(image) ? FAR : 1.5]),
+    );
+    return !(Math.abs(attempt(() => evaluateAt(image.args[0]!, point).value) ?? 0) < 1e-3);
+  };
+  return images.some(lasts)
+    ? "this inverse transform has a delta at t = 0, which the other side may leave out"
+    : undefined;
 }
 
 export const TRANSFORMS: Kind = {

@@ -85,7 +85,11 @@ export function namedFunction(cursor: Cursor): Expr | undefined {
     "a power after the brackets is of the function's value",
     "a power after the brackets is of the argument",
   ] as const;
-  const inside = args.length === 1 && cursor.sees("^") && cursor.reading.fork("power", ...notes);
+  const inside =
+    args.length === 1 &&
+    cursor.sees("^") &&
+    !/^\d+$/.test(scriptText(cursor.peek())!) &&
+    cursor.reading.fork("power", ...notes);
   const value = operator(name, ...(inside ? [withPostfixes(cursor, args[0]!)] : args));
   return sup ? raised(cursor, value, sup) : value;
 }
