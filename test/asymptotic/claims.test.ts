@@ -70,8 +70,8 @@ test("a counterexample names the coefficient, and the fix mends it", () => {
   expect(checkStep(step, { given: ["assume t \\to 0"] }).fixes[0].rhs).toBe("t + \\frac{t^3}{6} + O(t^5)");
 });
 
-test("in notes, a bare \\sim may be a rough size", () => {
+test("in notes, an O-term is checked, and a bare \\sim, which may be a rough size, is not refuted", () => {
   const verdicts = (step) => audit(`We have\n\n$$${step}$$\n`).steps.map(({ verdict }) => verdict);
-  expect(verdicts("n^2 + 3n \\sim n^2")).toEqual(["proved"]);
+  expect(verdicts("\\sinh t = t + \\frac{t^3}{6} + O(t^5)")).toEqual(["proved"]);
   expect(verdicts("5n^2 + 3n \\sim n^2")).not.toContain("refuted");
 });
