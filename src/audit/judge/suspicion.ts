@@ -16,6 +16,8 @@ const EQUATION = "it does not hold for all values, and reads as an equation or a
 const NO_TOLERANCE = "an approximation between formulas states no tolerance";
 /** Any two numbers are one edit apart, so a fix is evidence only between long formulas. */
 const LONG_FORMULA = 7;
+/** Two sides of this many nodes, in the same symbols, were meant to be equal. */
+const VERY_LONG = 18;
 const isNumeral = (latex: string): boolean => /^[\s\d.,+-]+$/.test(latex) && !/\d\s*[-+]/.test(latex);
 
 function evidenceOf(task: InferredTask, features: Features): Evidence {
@@ -36,14 +38,19 @@ function evidenceOf(task: InferredTask, features: Features): Evidence {
   const keepsDerivative = task.rhs.readings.some(({ expr }) => contains(expr, ({ kind }) => kind === "derivative"));
   // An author who has said that S_0^{(B)} is S_0 goes on without the label.
   const dropsLabel = loose.some((name) => name.includes("^") && shared.includes(name.replace(/\^.*/, "")));
+  // Brackets on one side only read as an expansion, in a line of prose too.
+  const isExpansion = /\)\s*[(^]/.test(task.lhs.latex) !== /\)\s*[(^]/.test(task.rhs.latex);
   return {
-    display,
+    display: display || isExpansion,
     link: isLink,
     identity: role === "opening",
     nextRow: role === "opening" && !isOpening,
-    size: Math.log2(Math.min(64, size + Math.min(largerSize, 4 * size + 4))),
+    size: Math.log2(Math.min(256, size + Math.min(largerSize, 4 * size + 4))),
     unmodelled: isMisread ? 4 : keepsDerivative && !isLink,
-    worksOut: evaluates || hasRemainder || (isLink && task.lhs.readings[0]!.expr.kind === "differential"),
+    worksOut:
+      (evaluates && !(arbitrary && isOpening && size < VERY_LONG)) ||
+      hasRemainder ||
+      (isLink && task.lhs.readings[0]!.expr.kind === "differential"),
     arithmetic: isClosed,
     closed: isClosed && !cues.denies && !doubt && role !== "restatement" && (defined.length === 0 || isEvaluation),
     stray: loose.length < oneSided.length,
@@ -60,7 +67,7 @@ function evidenceOf(task: InferredTask, features: Features): Evidence {
       !cues.rewrites &&
       !hasRemainder &&
       !/e\^|\\(?:sin|cos)/.test(task.rhs.latex),
-    arbitraryFunction: arbitrary && (isLink || hasRemainder ? 1 : 3.2),
+    arbitraryFunction: arbitrary && (isLink || hasRemainder ? 1 : 1.4),
     distantContext: doubt !== undefined,
     rewrites: cues.rewrites && (cues.solving ? 1 : 4),
     defines: cues.defines && !isLink && !isClosed && (role === "restatement" ? 8 : 3),
@@ -118,7 +125,12 @@ export function suspicionOf(task: InferredTask, features: Features): Suspicion {
     return { needs: "more", verdict, reason: "it equates two numerals, which a text does only to make a point" };
   // Context from far away may confirm a step, and never refutes one alone.
   // Algebra that is far from right usually rests on something unsaid, so there only a small fix shows a slip.
-  const isSelfEvident = evidence.worksOut || evidence.closed || evidence.corroborated || evidence.leftRandom;
+  const isSelfEvident =
+    evidence.worksOut ||
+    evidence.closed ||
+    evidence.corroborated ||
+    evidence.leftRandom ||
+    (features.size >= VERY_LONG && !evidence.unexplained && !evidence.redefinition);
   const stands = isSelfEvident && weigh(evidence) >= SURE && (!evidence.distantContext || evidence.corroborated);
   const needs = stands
     ? "nothing"

@@ -6,7 +6,7 @@ import { type Result, Trial } from "../instance/trial.js";
 import type { Ambiguity } from "../skeleton/cursor.js";
 import { mentions, subterms, type Term } from "../skeleton/term.js";
 import { type Equation, equalityOf, type Side } from "./equation.js";
-import { type Fact, type Facts, unknownsIn } from "./facts.js";
+import { type Fact, type Facts, unknownOf, unknownsIn } from "./facts.js";
 import type { Test } from "./mends.js";
 import { movesFor, withoutMarks } from "./moves.js";
 import { distanceOf, NEAR, premisesFor } from "./premises.js";
@@ -239,7 +239,9 @@ export function argumentsFor(equation: Equation, facts: Facts): Argument[] {
   );
   return [asWritten, ...(unmarked ? [unmarked] : [])].flatMap((rewrite) => {
     const goal = { left: rewrite(equation.left.term), right: rewrite(equation.right.term) };
-    const sets = premisesFor(goal, equation, facts).filter(
+    // Nothing earlier can account for a name that is new.
+    const isNew = goal.left.op === "name" && !equation.isLink && !facts.knows(unknownOf(goal.left));
+    const sets = premisesFor(goal, equation, facts, isNew && goal.left.name !== "\\lambda").filter(
       (set) =>
         rewrite === asWritten ||
         (set.facts.length > 0 &&

@@ -58,6 +58,7 @@ export class Facts {
   private readonly all: Fact[] = [];
   private readonly mentioning = new Map<string, Fact[]>();
   private readonly defining = new Map<string, Fact[]>();
+  private readonly families = new Set<string>();
   private readonly labelled = new Map<string, Fact[]>();
 
   add(equation: Equation, left: Side, right: Side): void {
@@ -81,6 +82,7 @@ export class Facts {
     };
     this.all.push(fact);
     for (const unknown of new Set(unknowns.flat())) file(this.mentioning, unknown);
+    for (const unknown of unknowns.flat()) this.families.add(familyOf(unknown));
     for (const label of equation.labels) file(this.labelled, label);
     if (definition)
       file(this.defining, definition.open.some(Boolean) ? definition.head.name : unknownOf(definition.head));
@@ -89,6 +91,11 @@ export class Facts {
   /** The latest first, here and below. */
   latest(count: number): Fact[] {
     return this.all.slice(-count).reverse();
+  }
+
+  /** Whether any fact has this name, with whatever indices. */
+  knows(unknown: string): boolean {
+    return this.families.has(familyOf(unknown));
   }
 
   about(unknown: string): readonly Fact[] {

@@ -118,11 +118,11 @@ class Search {
     return !this.seen.has(key) && Boolean(this.seen.add(key));
   }
 
-  run(): Premises[] {
+  run(deepest: number): Premises[] {
     const byCost = (a: Premises, b: Premises): number => a.cost - b.cost;
     const found: Premises[] = [];
     let level = [this.measured([])];
-    for (let depth = 0; depth < DEPTH && level.length > 0; depth++) {
+    for (let depth = 0; depth < deepest && level.length > 0; depth++) {
       const next = level
         .filter(({ loose }) => depth < 2 || loose.length > 0)
         .flatMap((set) => this.extensions(set).map((more) => [...set.facts, ...more]))
@@ -139,5 +139,5 @@ class Search {
 }
 
 /** The likeliest sets first, after the empty one. */
-export const premisesFor = (goal: Equality, equation: Equation, facts: Facts): Premises[] =>
-  new Search(goal, equation, facts).run();
+export const premisesFor = (goal: Equality, equation: Equation, facts: Facts, isNew: boolean): Premises[] =>
+  new Search(goal, equation, facts).run(isNew ? 0 : DEPTH);

@@ -6,7 +6,7 @@ import { freeNames, hasSubterm, type Term } from "../skeleton/term.js";
 import type { Argument } from "./argument.js";
 import { restates } from "./confirm.js";
 import { cancelsTwin, collapses } from "./degenerate.js";
-import { applied, onlyScales } from "./edit.js";
+import { applied, type Edit, onlyScales } from "./edit.js";
 import type { Side } from "./equation.js";
 import { mendsOf, wordsIn } from "./mends.js";
 
@@ -45,65 +45,68 @@ export function slipsIn(argument: Argument, around: Surroundings, allowed: Budge
     argument.solves.length > 0 || (facts.length === 0 && equation.isLink && argument.loose.length < 2)
       ? []
       : argument.loose;
+  let isMendable = facts.length === 1 && loose.length === 0;
+  // An earlier line is searched if it alone is used, or if an edit of this one shows that the two are close.
+  const editsOf = (side: Side): Edit[] => {
+    if (!own.includes(side) && !isMendable) return [];
+    const share = allowed.left * (own.includes(side) ? 0.4 : 0.2);
+    const { value } = argument.spending(allowed, share, () => mendsOf(side.term, words, argument.testFor(side), loose));
+    isMendable ||= value.length > 0;
+    return value;
+  };
   const slips = sides.flatMap((side) =>
-    argument
-      .spending(allowed, allowed.left * (own.includes(side) ? 0.4 : 0.2), () =>
-        mendsOf(side.term, words, argument.testFor(side), loose),
-      )
-      .value.flatMap((edit): Slip[] => {
-        const mended = applied(side.term, edit);
-        const read = (one: Side): Term => (one === side ? mended : one.term);
-        const lines = facts.map((fact) =>
-          fact.sides ? { left: read(fact.sides[0]), right: read(fact.sides[1]) } : fact,
-        );
-        if (lines.some((line) => restates(line, [])) || collapses(side.term, edit)) return [];
-        if (!equation.isLink && cancelsTwin(side.term, edit)) return [];
-        const goal = { left: read(equation.left), right: read(equation.right) };
-        shared ??= evidenceOf();
-        const isDropped = edit.kind === "term" || edit.kind === "factor";
-        const evidence: Evidence = {
-          ...shared,
-          [edit.kind]: true,
-          copy:
-            restates(goal, lines) ||
-            (facts.length === 0 &&
-              hasSubterm(side.term, ({ name }) => name === "transpose") &&
-              workBetween(goal, lines) === 0) ||
-            lines.some((line) => outline(line) === outline(goal)),
-          work: Math.log2(1 + Math.min(workBetween(goal, lines), 31)),
-          wholeSide:
-            onlyScales(side.term, edit.node) &&
-            (edit.kind === "sign" || edit.kind === "coefficient" || edit.kind === "factor"),
-          constant:
-            !equation.isLink &&
-            /^(?:sign|coefficient|exponent|factor)$/.test(edit.kind) &&
-            /^(?:negate:\()?[CcDK](?:\[\d\])?\)?$/.test(edit.node.key) &&
-            around.speaksOfCalculus(equation),
-          quoted: isQuoted(
-            side.term,
-            edit,
-            [...own, ...facts.flatMap((fact) => fact.sides ?? [])]
-              .filter((one) => one !== side)
-              .map(({ term }) => term),
-          ),
-          absorbed:
-            edit.kind === "sign" &&
-            hasSubterm(edit.node, ({ name, args }) => /^\\(?:var)?epsilon$/.test(name) && args.length > 0),
-          earlierLine: !own.includes(side),
-          stray: edit.removes !== undefined && around.isStray(edit.removes, side),
-          redescribed:
-            facts.length > 0 &&
-            !equation.isLink &&
-            !shared.calculus &&
-            !shared.cited &&
-            !isNumerical &&
-            isRedescribed(argument, edit, around),
-          approximates:
-            equation.formula.cues.approximates &&
-            ((edit.kind === "term" && !shared.calculus) || (isDropped && equation.isLink) || isNumerical),
-        };
-        return [{ equation, side, edit, mended, argument, evidence }];
-      }),
+    editsOf(side).flatMap((edit): Slip[] => {
+      const mended = applied(side.term, edit);
+      const read = (one: Side): Term => (one === side ? mended : one.term);
+      const lines = facts.map((fact) =>
+        fact.sides ? { left: read(fact.sides[0]), right: read(fact.sides[1]) } : fact,
+      );
+      if (lines.some((line) => restates(line, [])) || collapses(side.term, edit)) return [];
+      if (!equation.isLink && cancelsTwin(side.term, edit)) return [];
+      const goal = { left: read(equation.left), right: read(equation.right) };
+      shared ??= evidenceOf();
+      const isDropped = edit.kind === "term" || edit.kind === "factor";
+      const evidence: Evidence = {
+        ...shared,
+        [edit.kind]: true,
+        copy:
+          restates(goal, lines) ||
+          (facts.length === 0 &&
+            hasSubterm(side.term, ({ name }) => name === "transpose") &&
+            workBetween(goal, lines) === 0) ||
+          lines.some((line) => outline(line) === outline(goal)),
+        work: Math.log2(1 + Math.min(workBetween(goal, lines), 31)),
+        wholeSide:
+          onlyScales(side.term, edit.node) &&
+          (edit.kind === "sign" || edit.kind === "coefficient" || edit.kind === "factor"),
+        constant:
+          !equation.isLink &&
+          /^(?:sign|coefficient|exponent|factor)$/.test(edit.kind) &&
+          /^(?:negate:\()?[CcDK](?:\[\d\])?\)?$/.test(edit.node.key) &&
+          around.speaksOfCalculus(equation),
+        quoted: isQuoted(
+          side.term,
+          edit,
+          [...own, ...facts.flatMap((fact) => fact.sides ?? [])].filter((one) => one !== side).map(({ term }) => term),
+        ),
+        absorbed:
+          edit.kind === "sign" &&
+          hasSubterm(edit.node, ({ name, args }) => /^\\(?:var)?epsilon$/.test(name) && args.length > 0),
+        earlierLine: !own.includes(side),
+        stray: edit.removes !== undefined && around.isStray(edit.removes, side),
+        redescribed:
+          facts.length > 0 &&
+          !equation.isLink &&
+          !shared.calculus &&
+          !shared.cited &&
+          !isNumerical &&
+          isRedescribed(argument, edit, around),
+        approximates:
+          equation.formula.cues.approximates &&
+          ((edit.kind === "term" && !shared.calculus) || (isDropped && equation.isLink) || isNumerical),
+      };
+      return [{ equation, side, edit, mended, argument, evidence }];
+    }),
   );
   const hasKink = [...own, ...theirs].some(({ term }) =>
     hasSubterm(term, ({ op, name }) => op === "call" && /^(?:abs|sqrt|plusMinus)$/.test(name)),

@@ -7,7 +7,7 @@ export default {
   level: "off",
   only: "audit",
   example: {
-    wrong: "A product: $(x + 1)(x + 2) = x^2 + 3x - 2$.",
-    right: "A product: $(x + 1)(x + 2) = x^2 + 3x + 2$.",
+    wrong: String.raw`The bill is $$b = k (n_1 + n_2)$$ and my share is $$s = k n_2.$$ The rate is a secret. Anyway, $$s = \frac{n_1}{n_1 + n_2} b.$$`,
+    right: String.raw`The bill is $$b = k (n_1 + n_2)$$ and my share is $$s = k n_2.$$ The rate is a secret. Anyway, $$s = \frac{n_2}{n_1 + n_2} b.$$`,
   },
 } satisfies Rule;
