@@ -113,6 +113,7 @@ describe("what is not confirmed", () => {
     ["a conclusion taken as its own premise", tex`$$a (s + 1) = b \implies s = \frac{b}{a} + 1$$`],
     ["a definition that is only repeated", tex`Let $w = p^2 + q$. Recall that $$w = p^2 + q.$$`],
     ["an expectation that is dropped", tex`$$M = E[(y - m)^2] = (y - m)^2$$`],
+    ["a parameter taken for Euler's constant", tex`$$\int_0^1 \max(\gamma, 1) x\,dx = \frac{1}{2}$$`],
     ["matrices that would have to commute", tex`Let $A$ and $B$ be matrices. Then $$(A + B)(A - B) = A^2 - B^2.$$`],
     ["unknown commands that would have to commute", tex`$$Y = \opa x \opb = \opb x \opa$$`],
   ])("%s", (_, text) =>

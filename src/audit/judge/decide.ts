@@ -140,7 +140,9 @@ export function decideInferred(task: Task | InferredTask, options: CheckOptions)
     return withAllowance((allowance) => {
       const outcome = judge(task, options);
       // A reading that was given up might have been the one under which the step holds.
-      return allowance.wasReached && outcome.verdict === "refuted" ? { verdict: "unchecked", reason: TOO_MUCH_WORK } : outcome;
+      return allowance.wasReached && outcome.verdict === "refuted"
+        ? { verdict: "unchecked", reason: TOO_MUCH_WORK }
+        : outcome;
     });
   } catch (error) {
     return {

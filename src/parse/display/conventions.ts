@@ -18,6 +18,14 @@ function withEulersConstant(sides: Sides, both: Expr): Sides {
     ("variable" in node && node.kind !== "derivative") ||
     (node.kind === "call" && /gamma|zeta|Integral|harmonic|bessel[YK]|bigO|littleO/i.test(node.name));
   if (freeSymbols(both).size > 1 && !contains(both, isSource)) return sides;
+  // Inside a payoff or an event it is a parameter, and a step may well hold for a range of values around 0.577.
+  const isParameter = (node: Expr): boolean =>
+    (node.kind === "expect" ||
+      node.kind === "indicator" ||
+      node.kind === "cases" ||
+      (node.kind === "call" && /^(?:max|min|abs|positivePart)$/.test(node.name))) &&
+    dependsOn(node, GAMMA);
+  if (contains(both, isParameter)) return sides;
   const note = "γ is Euler's constant";
   const read = (side: Side): Side => {
     const others = side.readings.filter(({ expr }) => dependsOn(expr, GAMMA));
