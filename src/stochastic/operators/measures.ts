@@ -201,9 +201,10 @@ export function requireBeforeHorizon(e: Expr, { horizon }: Girsanov, scope: Scop
 /** After its horizon a density may mean no more drift, or a density process that goes on. */
 export function requireWithinHorizon(e: Expr, { horizon }: Girsanov, scope: Scope): void {
   if (horizon.kind === "sym" && horizon.name === "t") return;
-  const ends = nodes(e).flatMap((node) =>
-    isProcess(node, scope.context) || node.kind === "extremum" ? timesOf(node) : [],
-  );
+  const { context } = scope;
+  const runsOver = (node: Expr): boolean =>
+    ["extremum", "integral", "stieltjes"].includes(node.kind) && dependsOnPath(node, context);
+  const ends = nodes(e).flatMap((node) => (isProcess(node, context) || runsOver(node) ? timesOf(node) : []));
   if (ends.some((time) => scope.holds(compare(time, ">", horizon)))) {
     throw new Undecided("the measure's density is given up to a time before the one used here");
   }
@@ -214,12 +215,15 @@ export function requireWithinHorizon(e: Expr, { horizon }: Girsanov, scope: Scop
       "the measure's density is given up to one time, and this looks at all times; write the density at t",
     );
   }
-  for (const time of ends) {
-    const before = compare(time, "<=", horizon);
-    const isOwn = isPlain(before, scope.context) && [...freeSymbols(time)].length > 0 && !scope.mentionsBound(before);
-    const isRunning = contains(e, (node) => "variable" in node && dependsOn(time, node.variable));
-    if (!isOwn || isRunning || scope.holds(before) !== undefined) continue;
-    scope.cite(`taking ${toLatex(before)}, since the measure's density is given up to that time`);
-    scope.imply(before);
+  const isFixed = (time: Expr): boolean =>
+    isPlain(time, context) &&
+    !scope.mentionsBound(compare(time, "<=", horizon)) &&
+    [...freeSymbols(time)].every((name) => dependsOn(e, name));
+  const open = ends.find((time) => isFixed(time) && !scope.isZero(time) && !scope.holds(compare(time, "<=", horizon)));
+  if (open) {
+    const [time, end] = [toLatex(open), toLatex(horizon)];
+    throw new Undecided(
+      `the measure's density is given up to ${end}, and ${time} may be later; assume ${time} \\le ${end}`,
+    );
   }
 }

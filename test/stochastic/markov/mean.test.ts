@@ -49,6 +49,13 @@ describe("a change of drift reaches an unsolved SDE", () => {
   verdicts(directives, { proves: ["E^Q[X_t] = X_0 e^{at} + (e^{at} - 1)/a"], refutes: ["E^Q[X_t] = X_0 + t"] });
 });
 
+describe("times that a density may not reach", () => {
+  verdicts(["brownian B under P", "assume 0 < s < T, u > 0", "measure Q from P by e^{B_T - T/2}"], {
+    proves: ["E^Q[B_s] = s"],
+    declines: ["E^Q[B_u] = u", tex`E^Q[\int_0^{3T} B_v dv] = 9T^2/2`],
+  });
+});
+
 describe("an arbitrary adapted process", () => {
   verdicts(["brownian B under P", "adapted G", "assume 0 < s < t", tex`let M_t = \int_0^t G_u dB_u`], {
     proves: [
