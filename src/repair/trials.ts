@@ -3,11 +3,11 @@
 import { problemsOf } from "../check/index.js";
 import type { Outcome } from "../check/outcome.js";
 import { mayHoldTyped } from "../check/typed.js";
-import { ZERO } from "../expr/build.js";
+import { infinitySign, ZERO } from "../expr/build.js";
 import type { Expr, Problem } from "../expr/expr.js";
 import { attempt } from "../expr/limits.js";
 import { serialize } from "../expr/serialize.js";
-import { dependsOn, freeSymbols, nodes } from "../expr/traverse.js";
+import { contains, dependsOn, freeSymbols, nodes } from "../expr/traverse.js";
 import { nesting } from "../numeric/evaluate/shape.js";
 import { findPoint, screen } from "../numeric/index.js";
 import { prepare } from "../numeric/problem/prepare.js";
@@ -30,6 +30,13 @@ const LOWERING_COST = 6;
 
 /** The same for a few instances of a typed step. */
 const TYPED_COST = 4;
+/** Out to infinity with no exponential to end it, one integral can take a second. */
+const SLOW_TAIL_COST = 500;
+
+const hasSlowTail = (node: Expr): boolean =>
+  node.kind === "integral" &&
+  infinitySign(node.upper) !== 0 &&
+  !contains(node.body, (part) => part.kind === "call" && part.name === "exp");
 
 const termsBeforeDots = (side: Side): number =>
   nodes(likeliest(side)).flatMap((node) => (node.kind === "call" && node.name === "higherTerms" ? node.args : []))
@@ -105,7 +112,7 @@ export class Trials {
   private survives(lhs: Expr, rhs: Expr): boolean {
     this.work += this.readingCost;
     if (involvesTypes([lhs, rhs], this.task.context)) {
-      this.work += TYPED_COST;
+      this.work += [lhs, rhs].some((side) => contains(side, hasSlowTail)) ? SLOW_TAIL_COST : TYPED_COST;
       return mayHoldTyped({ lhs, relation: this.task.relation, rhs }, this.task.context, this.seed);
     }
     const problems = this.problems(lhs, rhs);
