@@ -9,11 +9,11 @@ export const WEIGHTS = {
   reciprocal: 1.3,
   coefficient: 1.35,
   numeral: 0.9,
-  operator: 0.8,
+  operator: 1.1,
   function: 0.3,
   index: 0.2,
   value: 0,
-  factor: 0,
+  factor: 0.3,
   symbol: -0.5,
   term: -2,
   /** The edit scales a whole side, as a change of convention does. */
@@ -75,7 +75,7 @@ export const WEIGHTS = {
   typedConstraint: -2,
   /** The two sides differ in something that is modelled only roughly. */
   unmodelled: -2.2,
-  changedPart: -0.5,
+  changedPart: -0.3,
 
   // A part that is one edit from a part of other lines.
   onlyPart: -3.1,

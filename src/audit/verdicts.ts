@@ -37,10 +37,11 @@ class Verdicts {
     const { equations, findings, held, formulas } = this.analysis;
     for (const equation of equations) if (!equation.formula.isSettled) this.settle(equation);
     for (const finding of findings) if (finding.odds >= PLAUSIBLE) this.suspect(finding);
+    const notices = [...this.derivation.notices];
     const blamed = new Set(
       findings.filter(({ odds }) => odds >= SURE).flatMap(({ slip }) => [slip.side, slip.equation]),
     );
-    for (const { rule, equation, side, at, message, suggestion } of odditiesIn(
+    for (const { rule, equation, side, at, message, suggestion, stands } of odditiesIn(
       equations,
       (one) => held.has(one),
       formulas,
@@ -50,7 +51,8 @@ class Verdicts {
       const isKnown = this.derivation.notices.some(
         (notice) => notice.rule === rule && notice.span.start <= span.start && span.end <= notice.span.end,
       );
-      if (!isKnown)
+      if (stands) notices.push({ span, rule, message });
+      else if (!isKnown)
         this.change(equation, {
           suspicion: { span, rule, message, ...(suggestion && { fixes: [{ span, text: suggestion }] }) },
         });
@@ -58,7 +60,7 @@ class Verdicts {
     const steps = [...this.derivation.steps, ...this.added].map((step) =>
       this.changes.has(step) ? { ...step, ...this.changes.get(step) } : step,
     );
-    return { ...this.derivation, steps };
+    return { ...this.derivation, steps, notices };
   }
 
   private stepAt(equation: Equation, sign = equation.sign): Step | undefined {

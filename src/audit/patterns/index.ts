@@ -36,7 +36,7 @@ export function odditiesIn(
     return [...ofSides, ...(holds(equation) ? [] : [...escapedIndices(equation), ...strangers(equation, isUnique)])];
   });
   const shared = [...systems.values()]
-    .flatMap((rows) => [...brokenSystem(rows), ...repeatedRows(rows.filter((row) => !holds(row)))])
-    .filter(({ side }) => !vouchedFor.has(side));
+    .flatMap((rows) => [...brokenSystem(rows), ...repeatedRows(rows)])
+    .filter(({ side, stands }) => stands || !vouchedFor.has(side));
   return [...new Map([...own, ...shared].map((oddity) => [oddity.side, oddity])).values()];
 }

@@ -53,7 +53,7 @@ export function escapedIndices(equation: Equation): Oddity[] {
   const { left, right, first } = equation;
   if (right.term.allTraits & OMISSION || [left, right].some(({ term }) => hasSubterm(term, isUnread))) return [];
   if (
-    hasSubterm(right.term, ({ op, parts, name }) => op === "average" && name.startsWith("\\") && parts.length > 0) ||
+    hasSubterm(right.term, ({ op, name }) => op === "average" && name.startsWith("\\") && !name.includes("=")) ||
     isSymbol(right.term)
   )
     return [];
@@ -68,7 +68,9 @@ export function escapedIndices(equation: Equation): Oddity[] {
   // A sum that names no index may run over this one.
   const isAveraged = hasSubterm(
     right.term,
-    (term) => term.op === "average" || (isSeries(term) && term.parts[1]!.from > term.parts[0]!.from),
+    (term) =>
+      (term.op === "average" && !term.name.includes("=")) ||
+      (isSeries(term) && term.parts[1]!.from > term.parts[0]!.from),
   );
   if (!escaped || isAveraged || !equation.isLink) return [];
   const message = `${textOf(right, escaped)} is bound by a sum on the left, but is free on the right`;

@@ -10,6 +10,8 @@ export interface Oddity {
   readonly message: string;
   /** The text to put there. */
   readonly suggestion?: string;
+  /** It is a fault even if the equation holds. */
+  readonly stands?: boolean;
 }
 
 export const textOf = ({ formula }: Side, { from, to }: Range): string => formula.excerpt.text.slice(from, to).trim();

@@ -45,5 +45,5 @@ export function repeatedRows(rows: readonly Equation[]): Oddity[] {
   const { term } = second.right;
   if (!areSiblings || term.op !== "add" || term.size < 4 || term.key !== first.right.term.key) return [];
   const message = `${textOf(second.left, b)} is given the same formula as ${textOf(first.left, a)}`;
-  return [{ rule: "repeated-term", equation: second, side: second.right, at: term, message }];
+  return [{ rule: "repeated-term", equation: second, side: second.right, at: term, message, stands: true }];
 }

@@ -61,7 +61,8 @@ function signEdit({ node, parent }: Site): Edit {
   };
   // A minus is seldom lost from the start of an inner sum, or from an argument.
   const isInner = !isLater && (parent?.op === "name" || (parent?.op === "add" && node.size < 2));
-  return { kind: isInner ? "index" : "sign", node, replacement: negate(node), write };
+  // Where it would be, the author may as well be using a symmetry of the function.
+  return { kind: isInner ? "symbol" : "sign", node, replacement: negate(node), write };
 }
 
 export const numeralEdit = (kind: EditKind, node: Term, value: number, text = String(value)): Edit =>
