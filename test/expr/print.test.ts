@@ -27,6 +27,8 @@ const { expression } = fc.letrec((tie) => {
       several.map((factors) => ({ kind: "mul", factors })),
       fc
         .tuple(inner, fc.oneof(leaf, fc.constant(MINUS_ONE), inner))
+        // A negative numeral to a real power has no value, and the parser refuses it.
+        .filter(([base, exponent]) => !(base.kind === "num" && base.n < 0n && exponent.kind !== "num"))
         .map(([base, exponent]) => ({ kind: "pow", base, exponent })),
       fc.tuple(unary, inner).map(([name, arg]) => call(name, arg)),
       several.map((args) => call("max", ...args)),

@@ -40,6 +40,8 @@ const factor = fc.oneof(
 const expectation = fc
   .tuple(fc.constantFrom("E", tex`E^{\mathbb{Q}}`), factor, factor, fc.constantFrom("T", tex`\tau`))
   .map(([operator, first, second, time]) => tex`${operator}[${first} \cdot ${second}]`.replaceAll("#", `{${time}}`))
+  // The density of Q is given up to T, and says nothing of a time that may be later.
+  .filter((latex) => !(latex.includes("{Q}") && /X_u|tau/.test(latex)))
   // Both extrema as values, or a random time beside a fixed one or a second line, make slow integrals.
   .filter((latex) => !(/M_/.test(latex) && /m_/.test(latex)) && !(/tau/.test(latex) && /X_u|Y_/.test(latex)));
 const size = fc.constantFrom(0.25, 0.5, 0.75, 1.25);
