@@ -16,8 +16,13 @@ describe("a factor that is 0 with positive probability", () => {
         tex`P(1_{\{U < 1/2\}} X \le 0) = 3/4`,
       ],
       "does not refute": [tex`P(KX = 0) = e^{-1}`],
-      "does not pass": [tex`P(IX \le 0) = 1/2`, tex`P(nX \le 0) = 1/2`, tex`P(a^+ X \le 0) = 1/2`],
-      proves: [tex`P((2I-1)X \le a) = \Phi(a)`, tex`P(|a| X \le 0) = 1/2`],
+      "does not pass": [
+        tex`P(IX \le 0) = 1/2`,
+        tex`P(nX \le 0) = 1/2`,
+        tex`P(a^+ X \le 0) = 1/2`,
+        tex`P(|a| X \le 0) = 1/2`,
+      ],
+      proves: [tex`P((2I-1)X \le a) = \Phi(a)`],
     },
   );
 });
