@@ -22,7 +22,7 @@ function tidy(part: Expr): Expr {
       Math.abs(x) < 1e-12
         ? 0
         : x
-            .toFixed(17 - Math.max(0, Math.ceil(Math.log10(Math.abs(x) + 1))) - 3)
+            .toFixed(Math.max(0, 14 - Math.ceil(Math.log10(Math.abs(x) + 1))))
             .replace(/0+$/, "")
             .split(".")[1]?.length,
   };
