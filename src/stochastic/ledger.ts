@@ -15,6 +15,8 @@ export class Ledger {
   readonly theorems = new Set<string>();
   /** The x of each P(X \in dx). */
   readonly elements = new Set<string>();
+  /** The variables that a limit sends to infinity. */
+  readonly unbounded = new Set<string>();
   readonly decisions = new Map<KernelScope, Map<string, boolean | undefined>>();
   readonly budget = new Budget(MAX_TERMS, "terms in an expectation");
   private readonly query = new Budget(MAX_QUERY_WORK, "term operations");

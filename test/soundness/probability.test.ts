@@ -94,3 +94,25 @@ describe("what a smooth path cannot show", () => {
     true | brownian B | \int_0^2 \max(B_s, 0)\,ds > 0
   `;
 });
+
+describe("times that outrun a density", () => {
+  cases`
+    false | brownian B under P; measure Q from P by e^{-B_2 - 1} | \lim_{u \to \infty} E^Q[B_u]/u = -1
+    proved | brownian B under P; measure Q from P by e^{-B_t - t/2} | \lim_{u \to \infty} E^Q[B_u]/u = -1
+    false | brownian B under P; measure Q from P by e^{-B_2 - 1}; assume R \sim \mathrm{Exp}(3) | E^Q[B_R] = -\frac13
+    proved | brownian B under P; measure Q from P by e^{-B_2 - 1}; assume R \sim U[0, 1] | E^Q[B_R] = -\frac12
+  `;
+});
+
+describe("the root of a base that touches 0", () => {
+  cases`
+    false | brownian B | d\sqrt{1 + \sin B_t} = \frac{\cos B_t}{2\sqrt{1 + \sin B_t}}\,dB_t - \frac18 \sqrt{1 + \sin B_t}\,dt
+    proved | brownian B | d\sqrt{3 + \sin B_t} = \frac{\cos B_t}{2\sqrt{3 + \sin B_t}}\,dB_t - \left(\frac{\sin B_t}{4\sqrt{3 + \sin B_t}} + \frac{\cos^2 B_t}{8(3 + \sin B_t)^{3/2}}\right)dt
+  `;
+});
+
+describe("a counterexample with huge values", () => {
+  cases`
+    false | random Y | E[e^Y] \le e^{E[Y] + 50\operatorname{Var}(Y)}
+  `;
+});

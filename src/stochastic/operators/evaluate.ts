@@ -82,6 +82,7 @@ function unshadowed(e: Extract<Expr, { variable: string }>, scope: Scope): Expr 
 function lowerNode(e: Expr, scope: Scope): Expr {
   if (e.kind === "expect") requireDeclared(e.of, scope);
   if (e.kind === "covariance") for (const side of [e.left, e.right]) requireDeclared(side, scope);
+  if (e.kind === "limit" && infinitySign(e.to) > 0) scope.ledger.unbounded.add(e.variable);
   const inner = mapChildren(e, (child, bound) => lower(child, bound && "variable" in e ? enter(e, scope) : scope));
   if (inner.kind === "expect") {
     return withPoints({ ...inner, of: isCondition(inner.of) ? indicator(inner.of) : inner.of }, scope, lower);

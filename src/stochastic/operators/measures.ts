@@ -21,9 +21,11 @@ import {
 import type { Expr } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
 import { toLatex } from "../../expr/print.js";
+import { same } from "../../expr/serialize.js";
 import { contains, dependsOn, freeSymbols, nodes, replace, rewrite } from "../../expr/traverse.js";
 import { definite } from "../algebra/integrate.js";
 import { dot, exponentialIn, linearIn, type Slopes } from "../algebra/linear.js";
+import { lawOf } from "../laws/variables.js";
 import { quantitiesIn, spanOf } from "../markov/states.js";
 import { withExponentials } from "../paths/exponentials.js";
 import { withIntegralsExchanged } from "../paths/fubini.js";
@@ -213,6 +215,24 @@ export function requireWithinHorizon(e: Expr, { horizon }: Girsanov, scope: Scop
   if (contains(e, isEndless) && contains(normalise(e, scope.aside()), isEndless)) {
     throw new BeyondSimulation(
       "the measure's density is given up to one time, and this looks at all times; write the density at t",
+    );
+  }
+  const growing = scope.bound.filter((name) => scope.ledger.unbounded.has(name) && !dependsOn(horizon, name));
+  const hasNoBound = (name: string): boolean =>
+    growing.includes(name) ||
+    (isPlain(horizon, context) && context.laws.has(name) && infinitySign(lawOf(name, scope).upper) > 0);
+  // An event such as S < T may keep a random time before the horizon.
+  const isCutOff = (time: Expr): boolean =>
+    contains(
+      e,
+      (node) =>
+        node.kind === "compare" && [time, horizon].every((end) => same(end, node.left) || same(end, node.right)),
+    );
+  const outruns = (time: Expr): boolean =>
+    !isCutOff(time) && [...freeSymbols(time)].some(hasNoBound) && !scope.holds(compare(time, "<=", horizon));
+  if (ends.some(outruns)) {
+    throw new BeyondSimulation(
+      "the measure's density is given up to one time, and a time here has no bound; write the density at t",
     );
   }
   const isFixed = (time: Expr): boolean =>

@@ -44,8 +44,13 @@ export function requireSmoothThroughout(f: Expr, states: Variables, scope: Scope
 /** Where a function goes on past a singular point, as x^{1/3} and arctan(1/x) do, the rule fails even as a local one. */
 export function isCusp(e: Expr, states: Variables, scope: Scope): boolean {
   const isSingular = (node: Expr): boolean => ownSingularities(node).some((zero) => canVanish(zero, states, scope));
-  if (e.kind === "pow")
-    return e.exponent.kind === "num" && e.exponent.d % 2n === 1n && e.exponent.n > 0n && isSingular(e);
+  if (e.kind === "pow") {
+    if (e.exponent.kind !== "num" || e.exponent.n <= 0n) return false;
+    // A base such as 1 - cos x touches 0 and turns back, so even its square root goes on.
+    const turns = (node: Expr): boolean =>
+      node.kind === "call" && /^(sin|cos|cosh)$/.test(node.name) && varies(node, states);
+    return (e.exponent.d % 2n === 1n || (e.exponent.n < e.exponent.d && contains(e.base, turns))) && isSingular(e);
+  }
   if (e.kind !== "call") return false;
   const isWave = (node: Expr): boolean =>
     node.kind === "call" && /^(sin|cos|tan|cot)$/.test(node.name) && varies(node, states);

@@ -20,7 +20,7 @@ const context = contextOf([
   tex`let Y_t = 0.4 W_t - 0.3 B_t + 0.1 t`,
   tex`let M_t = \max_{0 \le s \le t} X_s`,
   tex`let m_t = \min_{0 \le s \le t} X_s`,
-  tex`measure \mathbb{Q} from \mathbb{P} by e^{0.3 W_T - 0.4 B_T - T/8}`,
+  tex`measure \mathbb{Q} from \mathbb{P} by e^{0.3 W_t - 0.4 B_t - t/8}`,
 ]);
 
 const quantity = fc.constantFrom("X_#", "M_#", "m_#", "Y_#", "(M_# - X_#)", "X_u", "U", "N");

@@ -31,6 +31,7 @@ describe("the laws of paths", () => {
     tex`let L = \inf\{s : X_s = -0.5\}`,
     tex`assume \tau \sim \mathrm{Exp}(1.5)`,
     tex`measure \mathbb{Q} from \mathbb{P} by e^{-0.4 W_2 - 0.16}`,
+    tex`measure \mathbb{S} from \mathbb{P} by e^{-0.4 W_t - 0.08 t}`,
   ];
 
   it.each([
@@ -55,7 +56,7 @@ describe("the laws of paths", () => {
     tex`E[e^{X_\tau - \tau} 1_{\{m_\tau > -0.6, M_\tau < 0.9\}}]`,
     tex`E[e^{-\tau} \max(M_\tau, -m_\tau)]`,
     tex`E[e^{Y_\tau/2} 1_{\{M_\tau > 0.4\}}]`,
-    tex`E^{\mathbb{Q}}[1_{\{m_\tau < -0.3\}} e^{-\tau}]`,
+    tex`E^{\mathbb{S}}[1_{\{m_\tau < -0.3\}} e^{-\tau}]`,
     tex`P(\tau < 1, X_\tau > 0.1)`,
   ])("%s", (latex) => compareWithSimulation(directives, latex));
 
