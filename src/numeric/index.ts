@@ -5,6 +5,7 @@ import type { Problem } from "../expr/expr.js";
 import { attempt, Undecided } from "../expr/limits.js";
 import { GROWTH, restsOnGrowth } from "./problem/growth.js";
 import { continuityProblems } from "./problem/jumps.js";
+import { PEAKS, withMovingPeaks } from "./problem/peaks.js";
 import { type Prepared, prepare } from "./problem/prepare.js";
 import { alongQuarterTurns, WAVES } from "./problem/waves.js";
 import type { Counterexample, NumericResult, Point, Sample, SideValue } from "./result.js";
@@ -34,6 +35,8 @@ export function testProblem(problem: Problem, { seed }: Seeded): NumericResult {
     if (result.status === "agrees" && restsOnGrowth(problem)) return { status: "undecided", reason: GROWTH };
     if (result.status === "agrees" && alongQuarterTurns(problem).some((held) => screen(held, { seed }) !== "agrees"))
       return { status: "undecided", reason: WAVES };
+    const peaks = result.status === "agrees" ? withMovingPeaks(problem) : undefined;
+    if (peaks && screen(peaks, { seed }) !== "agrees") return { status: "undecided", reason: PEAKS };
     const jumps =
       result.status === "agrees" && continuityProblems(problem).some((part) => screen(part, { seed }) === "differs");
     return jumps

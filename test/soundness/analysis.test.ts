@@ -148,3 +148,20 @@ describe("an exception that a limit or a derivative hides", () => {
     false | | \int \frac{dy}{3 + \sin y} \Big|_0^{2\pi} = 0
   `;
 });
+
+describe("a peak or a jump that moves", () => {
+  cases`
+    false | | \lim_{n \to \infty} \max_{0 \le y \le 2} 3ny e^{-2ny} = 0
+    passes | | \lim_{n \to \infty} \max_{0 \le y \le 2} y e^{-ny} = 0
+    passes | | \lim_{n \to \infty} \max_{0 \le y \le 1} \frac{y^2}{n} = 0
+    false | assume 0 < c < 2 | \frac{d}{dc} \int_0^2 \arctan\frac{1}{c - y}\,dy = -\int_0^2 \frac{dy}{1 + (c - y)^2}
+    passes | assume c > 0 | \frac{d}{dc} \int_0^2 \arctan\frac{1}{c + y}\,dy = -\int_0^2 \frac{dy}{1 + (c + y)^2}
+  `;
+});
+
+describe("a Fourier series at a rational end", () => {
+  cases`
+    false | assume 0 < y \le 2 | \sum_{n=1}^\infty \frac{\sin(\pi n y)}{n} = \frac{\pi}{2}(1 - y)
+    passes | assume 0 < y < 2 | \sum_{n=1}^\infty \frac{\sin(\pi n y)}{n} = \frac{\pi}{2}(1 - y)
+  `;
+});

@@ -1,6 +1,6 @@
 // Removes derivatives, indefinite integrals and infinite operands, which have no direct numerical value.
 
-import { call, exp, infinitySign, ln, mul, num, sym } from "../../expr/build.js";
+import { call, exp, infinitySign, isNum, ln, mul, num, sym } from "../../expr/build.js";
 import { differentiate } from "../../expr/differentiate.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { attempt, Undecided } from "../../expr/limits.js";
@@ -98,7 +98,7 @@ function limitAtInfinity(e: Expr): Expr {
 /** Whether a jump inside an integral moves with `x`. Differentiating under the sign would lose its contribution. */
 function hasMovingJump(e: Expr, x: string): boolean {
   const jumps = (node: Expr, y: string): boolean => {
-    const switches = node.kind === "cases" ? node.conditions : isJump(node) ? [node] : [];
+    const switches = node.kind === "cases" ? node.conditions : isJump(node) ? [node] : polesInStep(node);
     return switches.some((part) => dependsOn(part, x) && dependsOn(part, y));
   };
   return contains(
@@ -111,3 +111,11 @@ function hasMovingJump(e: Expr, x: string): boolean {
 
 const isJump = (e: Expr): boolean =>
   e.kind === "indicator" || (e.kind === "call" && ["sign", "floor", "ceil"].includes(e.name));
+
+/** The denominators in a bounded function such as arctan, which jumps where one of them changes sign. */
+function polesInStep(e: Expr): Expr[] {
+  if (e.kind !== "call" || !/^(arctan|tanh)$/.test(e.name)) return [];
+  return nodes(e).flatMap((node) =>
+    node.kind === "pow" && isNum(node.exponent, -1) && node.base.kind === "add" ? [node.base] : [],
+  );
+}

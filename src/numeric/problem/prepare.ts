@@ -117,11 +117,18 @@ function prepared(written: readonly Expr[], assumed: readonly Expr[], relation?:
 /** The closed ends such as π, which no double lies on, and where a series may have another sum than just inside. */
 function irrationalEnds({ claim, facts }: Prepared): [name: string, end: Expr][] {
   if (nesting(claim) === 0) return [];
+  const isConstant = ({ kind }: Expr): boolean => kind === "const";
+  // In sin(2πkx) it is a rational end that rounding misses.
+  const isScaledWave = (e: Expr): boolean => e.kind === "call" && e.name === "sin" && contains(e, isConstant);
+  const isScaled = contains(
+    claim,
+    (e) => e.kind === "sum" && infinitySign(e.upper) > 0 && contains(e.body, isScaledWave),
+  );
   return facts.flatMap((fact): [string, Expr][] => {
     if (fact.kind !== "compare" || (fact.op !== "<=" && fact.op !== ">=")) return [];
     const [symbol, end] = fact.left.kind === "sym" ? [fact.left, fact.right] : [fact.right, fact.left];
     return symbol.kind === "sym" &&
-      contains(end, ({ kind }) => kind === "const") &&
+      (contains(end, isConstant) || (isScaled && end.kind === "num")) &&
       !infinitySign(end) &&
       !dependsOn(end, symbol.name)
       ? [[symbol.name, end]]
