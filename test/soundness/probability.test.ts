@@ -116,3 +116,12 @@ describe("a counterexample with huge values", () => {
     false | random Y | E[e^Y] \le e^{E[Y] + 50\operatorname{Var}(Y)}
   `;
 });
+
+describe("a scale that may be 0", () => {
+  cases`
+    false | assume Y \sim N(1, 4) | E[Y^2 \mid cY] = Y^2
+    proved | assume c > 0; assume Y \sim N(1, 4) | E[Y^2 \mid cY] = Y^2
+    false | brownian B | P(\min_{0 \le u \le 2} cB_u < 0) = 1
+    proved | brownian B; assume c > 0 | P(\min_{0 \le u \le 2} cB_u < 0) = 1
+  `;
+});

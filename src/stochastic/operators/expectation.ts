@@ -3,7 +3,7 @@
 import { and, compare, div, INFINITY, indicator, isNum, mul, ONE, pow, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
-import { contains, freeSymbols, nodes, substitute } from "../../expr/traverse.js";
+import { children, contains, freeSymbols, nodes, replace, substitute } from "../../expr/traverse.js";
 import { conjuncts, isCondition } from "../algebra/conditions.js";
 import { inside } from "../algebra/ranges.js";
 import { meanOverProcesses } from "../laws/processes.js";
@@ -150,6 +150,7 @@ export function expectation(e: Expr, setting: Setting, scope: Scope, lower: Lowe
   const values = new Map<string, Expr>();
   const events = random.map((part) => {
     if (isCondition(part)) return asDelta(part, scope);
+    requireInformative(part, scope);
     const name = scope.ledger.fresh("y");
     values.set(name, part);
     return located(part, sym(name), scope);
@@ -172,6 +173,18 @@ export function expectation(e: Expr, setting: Setting, scope: Scope, lower: Lowe
   return isFolded
     ? { kind: "add", terms: [joint!, { kind: "mul", factors: [joint!, pow(alone!, -1)] }] }
     : substitute(div(joint!, alone!), values);
+}
+
+/** Knowing aX is knowing X, except at a = 0. */
+function requireInformative(given: Expr, scope: Scope): void {
+  const isLinear = (e: Expr): boolean =>
+    e.kind === "add" || e.kind === "mul" ? children(e).every(isLinear) : ["num", "sym", "apply"].includes(e.kind);
+  if ((given.kind !== "add" && given.kind !== "mul") || !isLinear(given)) return;
+  const scale = [...freeSymbols(given)].find(
+    (name) =>
+      !isRandom(sym(name), scope.context) && !isFixed(name, scope) && scope.aside().isZero(replace(given, name, ZERO)),
+  );
+  if (scale) throw new BeyondSimulation(`what is conditioned on is constant at ${scale} = 0; assume ${scale} \\ne 0`);
 }
 
 /** A condition on the parameters says where the claim is made. */

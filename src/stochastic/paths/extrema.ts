@@ -1,5 +1,5 @@
 // Running extrema and level crossings, as extrema of Brownian motions with drift.
-import { add, and, apply, call, compare, infinitySign, mul, or, sub, sym, ZERO } from "../../expr/build.js";
+import { add, and, apply, call, compare, infinitySign, isNum, mul, or, sub, sym, ZERO } from "../../expr/build.js";
 import type { Expr, ExprOf } from "../../expr/expr.js";
 import { Undecided } from "../../expr/limits.js";
 import { same } from "../../expr/serialize.js";
@@ -9,6 +9,7 @@ import { solveEvent } from "../algebra/events.js";
 import { linearIn, varies } from "../algebra/linear.js";
 import { extremeOf, peel } from "../algebra/monotone.js";
 import { boundOn, isInequality } from "../algebra/ranges.js";
+import { requireRarelyZero } from "../algebra/vanishing.js";
 import { dependsOnPath, outermost, replaceOutermost } from "../randomness.js";
 import type { Scope } from "../scope.js";
 import { reachedCount } from "./jumps.js";
@@ -127,6 +128,8 @@ export class Extrema {
     const form = linearIn(f, path.variables, scope);
     if (form && ![...form.slopes.values()].some((slope) => dependsOnPath(slope, scope.context))) {
       const line = lineFrom(form, path, scope);
+      const [loading, other] = line.loadings.values();
+      if (loading?.kind === "sym" && !other && isNum(line.drift, 0)) requireRarelyZero(loading, scope);
       if (line.loadings.size > 0) return add(form.constant, this.ofLine(which, line, window, scope));
       return this.reduce(add(form.constant, mul(line.drift, sym(path.time))), which, path, window, scope);
     }
