@@ -42,7 +42,7 @@ test("the page works offline, fits a phone, and offers the audit", async ({ skip
   expect(await page.locator("code").filter({ hasNotText: "secret" }).allTextContents()).toEqual([]);
   expect(await page.evaluate(async () => (await document.fonts.load("italic 1em KaTeX_Math")).length)).toBe(1);
   expect(await page.locator(".plot").first().isVisible()).toBe(false);
-  await page.locator("summary").last().click({ timeout: 0 });
+  await page.locator("details:not(.stages) > summary").last().click();
   expect(await page.locator(".plot svg").last().isVisible()).toBe(true);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
   expect([requests.filter((other) => other !== url && !other.startsWith("data:")), complaints]).toEqual([[], []]);
