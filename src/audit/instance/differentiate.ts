@@ -18,6 +18,8 @@ import { type Model, undifferentiated } from "./model.js";
 
 const TWO = number(2);
 const squared = (term: Term): Term => power(term, TWO);
+/** Repeated derivatives grow exponentially. One that is larger than this has no value. */
+export const MAX_SIZE = 4000;
 const UNKNOWN = call("unknown", []);
 
 const SLOPES: Readonly<Record<string, (u: Term, v: Term) => Term>> = {
@@ -123,5 +125,6 @@ export function differentiate(whole: Term, variable: Term, model: Model, explici
     }
   }
 
-  return slope(whole);
+  const rate = whole.size > MAX_SIZE ? UNKNOWN : slope(whole);
+  return rate.size > MAX_SIZE ? UNKNOWN : rate;
 }

@@ -16,10 +16,9 @@ import {
   unbracketed,
 } from "../skeleton/term.js";
 import { type Definition, defines, variableOf } from "./definitions.js";
-import { differentiate } from "./differentiate.js";
+import { differentiate, MAX_SIZE } from "./differentiate.js";
 import { axisOf, type Model } from "./model.js";
 
-const MAX_SIZE = 4000;
 const TOO_LARGE = call("unknown", []);
 const IDENTITY = /^(?:\\math(?:bf|bb|cal)\{I\}|\\[Ii]d)$/;
 
