@@ -13,6 +13,14 @@ export interface PoolOptions {
 /** Exact algebra makes many short-lived objects, and collecting them less often is a good deal faster. */
 const YOUNG_MEGABYTES = 48;
 
+/**
+ * A worker that passes V8's own limit with one large array takes the whole process with it. So that limit stands far
+ * off, and the pool watches the memory itself.
+ */
+const HEADROOM = 8;
+const WATCH_EVERY_MS = 50;
+const megabytesInUse = (): number => process.memoryUsage.rss() / 2 ** 20;
+
 export class Thread {
   private worker: Worker | undefined;
   private settle: ((answer: Answer) => void) | undefined;
@@ -20,7 +28,11 @@ export class Thread {
   constructor(private readonly options: Omit<PoolOptions, "threads">) {}
 
   async run(job: unknown): Promise<Answer> {
-    const { seconds } = this.options;
+    const { seconds, heapMegabytes } = this.options;
+    const most = megabytesInUse() + heapMegabytes;
+    const watch = setInterval(() => {
+      if (megabytesInUse() > most) this.settle?.({ failure: overMemory(heapMegabytes) });
+    }, WATCH_EVERY_MS);
     const timer = setTimeout(() => this.settle?.({ failure: timedOut(seconds) }), seconds * 1000);
     const answer = await new Promise<Answer>((settle) => {
       this.settle = settle;
@@ -28,6 +40,7 @@ export class Thread {
       this.worker.postMessage(job);
     }).catch((error: Error) => this.crashed(error));
     clearTimeout(timer);
+    clearInterval(watch);
     if ("failure" in answer) this.stop();
     return answer;
   }
@@ -41,7 +54,7 @@ export class Thread {
   private start(): Worker {
     const { script, heapMegabytes } = this.options;
     const worker = new Worker(script, {
-      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+      resourceLimits: { maxOldGenerationSizeMb: HEADROOM * heapMegabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     // The last words of a replaced worker are not about the job now running.
     const answer = (result: Answer): void => (this.worker === worker ? this.settle?.(result) : undefined);
@@ -56,11 +69,11 @@ export class Thread {
 
   private crashed({ code, message }: NodeJS.ErrnoException): Answer {
     const outOfMemory = code === "ERR_WORKER_OUT_OF_MEMORY";
-    const limit = `${this.options.heapMegabytes} MB`;
-    return { failure: outOfMemory ? `over the memory limit of ${limit}` : `the checker crashed: ${message}` };
+    return { failure: outOfMemory ? overMemory(this.options.heapMegabytes) : `the checker crashed: ${message}` };
   }
 }
 
+const overMemory = (megabytes: number): string => `over the memory limit of ${megabytes} MB`;
 const timedOut = (seconds: number): string => `over the time limit of ${seconds} s; --timeout raises it`;
 
 /**
@@ -79,17 +92,25 @@ function nextOf<Job>(own: Job[], stretches: readonly Job[][]): Job | undefined {
 export class Pool {
   private readonly threads: readonly Thread[];
 
-  constructor(options: PoolOptions) {
+  constructor(private readonly options: PoolOptions) {
     this.threads = Array.from({ length: options.threads }, () => new Thread(options));
   }
 
   async run<Job>(jobs: readonly Job[], done: (job: Job, answer: Answer) => void): Promise<void> {
     const stretches = this.threads.slice(0, jobs.length).map((_, i) => (i ? [] : jobs.toReversed()));
+    // Memory is measured for the whole process, so a job is blamed only when it has run alone.
+    const suspects: Job[] = [];
+    const isSuspect = (answer: Answer): boolean =>
+      stretches.length > 1 && "failure" in answer && answer.failure === overMemory(this.options.heapMegabytes);
     const serve = async (own: Job[], i: number): Promise<void> => {
-      for (let job = nextOf(own, stretches); job !== undefined; job = nextOf(own, stretches))
-        done(job, await this.threads[i]!.run(job));
+      for (let job = nextOf(own, stretches); job !== undefined; job = nextOf(own, stretches)) {
+        const answer = await this.threads[i]!.run(job);
+        if (isSuspect(answer)) suspects.push(job);
+        else done(job, answer);
+      }
     };
     await Promise.all(stretches.map(serve));
+    for (const job of suspects) done(job, await this.threads[0]!.run(job));
   }
 
   stop(): void {

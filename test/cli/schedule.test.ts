@@ -93,7 +93,7 @@ test("a worker that hangs, throws, exits or fills its heap costs one job", async
       });`,
   });
   const answers = new Map();
-  const options = { script: pathToFileURL(here.path("worker.mjs")), threads: 1, seconds: 200, heapMegabytes: 32 };
+  const options = { script: pathToFileURL(here.path("worker.mjs")), threads: 1, seconds: 200, heapMegabytes: 100 };
   const note = (job, answer) => answers.set(job, answer);
   await runOnWorkers([1, "throw", 2, "exit", 3, "hoard", 4], options, note);
   await runOnWorkers(["hang"], { ...options, seconds: 0.2 }, note);
@@ -101,9 +101,23 @@ test("a worker that hangs, throws, exits or fills its heap costs one job", async
     ...Object.fromEntries([1, 2, 3, 4].map((job) => [job, { value: 2 * job }])),
     throw: { failure: "the checker crashed: broken" },
     exit: { failure: "the checker crashed: its worker stopped" },
-    hoard: { failure: "over the memory limit of 32 MB" },
+    hoard: { failure: "over the memory limit of 100 MB" },
     hang: { failure: "over the time limit of 0.2 s; --timeout raises it" },
   });
+});
+
+test("one array that grows without end costs its own job, and not the run or the job beside it", async () => {
+  const here = project({
+    "worker.mjs": `import { parentPort } from "node:worker_threads";
+      parentPort.on("message", (job) => {
+        for (const all = []; job === "grow"; ) all.push(all.length + 0.5);
+        setTimeout(() => parentPort.postMessage(job * 2), 300);
+      });`,
+  });
+  const answers = {};
+  const options = { script: pathToFileURL(here.path("worker.mjs")), threads: 2, seconds: 200, heapMegabytes: 200 };
+  await runOnWorkers(["grow", 1, 2], options, (job, answer) => Object.assign(answers, { [job]: answer }));
+  expect(answers).toEqual({ grow: { failure: "over the memory limit of 200 MB" }, 1: { value: 2 }, 2: { value: 4 } });
 });
 
 test("work on the main thread is cut off too", () => {
@@ -126,7 +140,7 @@ test("each job is done once, and a lane keeps to neighbouring jobs", async () =>
   });
   const jobs = Array.from({ length: 256 }, (_, i) => i);
   const done = [];
-  const options = { script: pathToFileURL(here.path("worker.mjs")), threads: 2, seconds: 200, heapMegabytes: 32 };
+  const options = { script: pathToFileURL(here.path("worker.mjs")), threads: 2, seconds: 200, heapMegabytes: 200 };
   await runOnWorkers(jobs, options, (job, { value }) => done.push({ job, thread: value }));
   done.sort((a, b) => a.job - b.job);
   expect(done.map(({ job }) => job)).toEqual(jobs);
