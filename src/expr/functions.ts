@@ -70,23 +70,37 @@ const extreme = (latex: string, op: ">=" | "<=", evaluate: (...args: number[]) =
 const TABLE: Record<string, MathFunction> = {
   exp: unary("\\exp", { derivative: exp, evaluate: Math.exp }),
   ln: unary(["\\ln", "\\log"], { derivative: (x) => pow(x, -1), domain: positive, evaluate: Math.log }),
-  sin: unary("\\sin", { derivative: (x) => call("cos", x), evaluate: Math.sin }),
+  sin: unary(["\\sin", "\\operatorname{sen}"], { derivative: (x) => call("cos", x), evaluate: Math.sin }),
   cos: unary("\\cos", { derivative: (x) => neg(call("sin", x)), evaluate: Math.cos }),
-  tan: unary("\\tan", { definition: (x) => div(call("sin", x), call("cos", x)), evaluate: Math.tan }),
-  cot: unary("\\cot", { definition: (x) => div(call("cos", x), call("sin", x)) }),
+  tan: unary(["\\tan", "\\operatorname{tg}"], {
+    definition: (x) => div(call("sin", x), call("cos", x)),
+    evaluate: Math.tan,
+  }),
+  cot: unary(["\\cot", "\\operatorname{ctg}", "\\operatorname{cotg}"], {
+    definition: (x) => div(call("cos", x), call("sin", x)),
+  }),
   sec: unary("\\sec", { definition: (x) => pow(call("cos", x), -1) }),
   csc: unary(["\\csc", "\\operatorname{cosec}"], { definition: (x) => pow(call("sin", x), -1) }),
-  arcsin: unary("\\arcsin", {
+  arcsin: unary(["\\arcsin", "\\operatorname{arcsen}"], {
     derivative: (x) => pow(sub(ONE, pow(x, 2)), num(-1, 2)),
     domain: withinOne,
     evaluate: Math.asin,
   }),
   arccos: unary("\\arccos", { definition: (x) => sub(mul(HALF, PI), call("arcsin", x)), evaluate: Math.acos }),
-  arctan: unary("\\arctan", { derivative: (x) => pow(add(ONE, pow(x, 2)), -1), evaluate: Math.atan }),
+  arctan: unary(["\\arctan", "\\operatorname{arctg}"], {
+    derivative: (x) => pow(add(ONE, pow(x, 2)), -1),
+    evaluate: Math.atan,
+  }),
   arcsec: unary("\\operatorname{arcsec}", { definition: (x) => call("arccos", pow(x, -1)) }),
-  sinh: unary("\\sinh", { definition: (x) => mul(HALF, sub(exp(x), exp(neg(x)))), evaluate: Math.sinh }),
+  sinh: unary(["\\sinh", "\\operatorname{senh}"], {
+    definition: (x) => mul(HALF, sub(exp(x), exp(neg(x)))),
+    evaluate: Math.sinh,
+  }),
   cosh: unary("\\cosh", { definition: (x) => mul(HALF, add(exp(x), exp(neg(x)))), evaluate: Math.cosh }),
-  tanh: unary("\\tanh", { definition: (x) => div(call("sinh", x), call("cosh", x)), evaluate: Math.tanh }),
+  tanh: unary(["\\tanh", "\\operatorname{tgh}"], {
+    definition: (x) => div(call("sinh", x), call("cosh", x)),
+    evaluate: Math.tanh,
+  }),
   coth: unary("\\coth", { definition: (x) => div(call("cosh", x), call("sinh", x)) }),
   sech: unary("\\operatorname{sech}", { definition: (x) => pow(call("cosh", x), -1) }),
   csch: unary("\\operatorname{csch}", { definition: (x) => pow(call("sinh", x), -1) }),

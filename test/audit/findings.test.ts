@@ -4,6 +4,8 @@ import { outcomes, rules, tex, verdicts } from "./helpers.js";
 /** Each text holds with the first choice in «right|wrong», and has one refuted step with the second. */
 const PAIRS = {
   arithmetic: tex`The total is $3 \cdot 17 + 4 = «55|56»$ apples.`,
+  "a Portuguese sine": tex`$$\int_0^\pi \operatorname{sen}(x) \, dx = «2|1»$$`,
+  "a Russian tangent": tex`$$\frac{d}{dx} \operatorname{tg} x = 1 «+|-» \operatorname{tg}^2 x$$`,
   "an expansion": "Expanding, $(x+1)^2 = x^2 + 2x + «1|2»$.",
   "a factorisation with no cue": "$$x^2 - 5x + 6 = (x - 2)(x «-|+» 3)$$",
   "a chain": tex`$$f(x) = (x-1)(x+2) = x^2 + x «-|+» 2$$`,
@@ -91,6 +93,9 @@ $$\frac{x - 3}{x^2 - 3x + 2} = \frac{A}{x - 1} + \frac{B}{x - 2}$$`,
   tex`Let $X \sim \mathrm{Gamma}(k, \theta)$. Then $E[X] = k\theta$.`,
   tex`$$\frac{1}{3} + \frac{1}{7} = 0.333 + 0.143 = 0.476$$`,
   "It costs $5, and 2 = $10 for a pair.",
+  tex`Let $z = \frac{y}{x}$. Simplifying, $$x z' + z = \frac{x + xz}{x}$$`,
+  tex`For random variables $u$ and $v$, $$\frac{Cov(u,v)}{\sigma_u \sigma_v} = Corr(u,v)$$`,
+  tex`$$\int_0^\infty t^2 g(t) e^{-st} dt = \mathcal{L}\{t^2 g(t)\}$$`,
 ])("raises no alarm on %s", (text) => {
   expect(verdicts(text).filter((verdict) => /refuted|conditional/.test(verdict))).toEqual([]);
   expect(rules(text)).toEqual([]);

@@ -15,6 +15,7 @@ import { decideTask } from "../../repair/decide.js";
 import { expanded } from "../infer/selection.js";
 import type { InferredTask, Variant } from "../task.js";
 import { underInformalReading } from "./conventions.js";
+import { hiddenDependence } from "./dependence.js";
 import { miscopiedValue } from "./digits.js";
 import { featuresOf } from "./features.js";
 import { lostSubscript } from "./labels.js";
@@ -124,6 +125,8 @@ function judge(task: InferredTask, options: CheckOptions): Outcome {
     return { verdict: "unchecked", reason: "a numeral stands for a matrix here" };
   if (!fails(outcome))
     return outcome.verdict === "unchecked" && suspicion.needs === "fix" ? dismissed(suspicion) : outcome;
+  const dependence = hiddenDependence(task, features);
+  if (dependence) return { verdict: "unchecked", reason: dependence };
   const milder = underInformalReading(task, outcome, options);
   if (milder) return milder;
   if (outcome.verdict === "conditional")

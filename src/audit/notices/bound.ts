@@ -12,13 +12,18 @@ const BINDERS: Partial<Record<Expr["kind"], string>> = {
   limit: "limit",
 };
 
+/** A Laplace, Fourier, Mellin or z-transform binds the variable of its argument. */
+const TRANSFORM = /\\math(?:cal|scr)\s*\{?[LFMZ]\b/;
+
 /** Finds a variable that one side of a step binds, and the next side leaves free. */
 export function freedVariables({ links, context }: ReadChain, steps: Steps): Notice[] {
   return links.flatMap(({ work, rhs, relation }) => {
     if (work.kind !== "claim" || relation !== "=" || work.task.lhs.doubt || work.task.rhs.doubt) return [];
     const [left, right] = [expressionOf(work.task.lhs), expressionOf(work.task.rhs)];
     const { free } = reach(left, context);
-    const isOpen = nodes(right).some(({ kind }) => kind === "antiderivative" || kind === "derivative");
+    const isOpen =
+      TRANSFORM.test(work.task.rhs.latex) ||
+      nodes(right).some(({ kind }) => kind === "antiderivative" || kind === "derivative");
     const binder = nodes(left).find(
       (node) =>
         node.kind in BINDERS &&
