@@ -101,6 +101,15 @@ $$\frac{x - 3}{x^2 - 3x + 2} = \frac{A}{x - 1} + \frac{B}{x - 2}$$`,
   expect(rules(text)).toEqual([]);
 });
 
+it.each([
+  ["|r| < 1", "|r| < 3"],
+  ["0 < r < 1", "0 < r < 2"],
+])("checks a power series on all of a stated range: %s, and not %s", (right, wrong) => {
+  const series = (range) => verdicts(tex`For $${range}$ we have $$\sum_{n=0}^\infty r^n = \frac{1}{1 - r}$$`);
+  expect(series(right)).toContain("holds");
+  expect(series(wrong)).not.toContain("holds");
+});
+
 it("names a missing condition, and takes a stated one", () => {
   expect(outcomes(tex`Simplifying, $\sqrt{x^2} = x$.`)).toMatchObject([
     { verdict: "conditional", holdsIf: tex`x \ge 0` },

@@ -56,6 +56,23 @@ function seriesBases(node: Expr): Expr[] {
     .slice(0, 1);
 }
 
+/** Whether the conditions keep `base` between two numbers. The series is then claimed on all of that range. */
+function hasStatedRange(base: Expr, conditions: readonly Expr[]): boolean {
+  const orders = conditions
+    .flatMap((condition) => (condition.kind === "and" ? condition.terms : [condition]))
+    .flatMap((one) => {
+      if (one.kind !== "compare" || !/[<>]/.test(one.op)) return [];
+      return [one.op.startsWith("<") ? { less: one.left, more: one.right } : { less: one.right, more: one.left }];
+    });
+  const isBase = (e: Expr): boolean => toLatex(e) === toLatex(base);
+  const isNumber = (e: Expr): boolean => freeSymbols(e).size === 0 && !infinitySign(e);
+  const capped = orders.filter(({ more }) => isNumber(more)).map(({ less }) => less);
+  return (
+    capped.some((e) => e.kind === "call" && e.name === "abs" && isBase(e.args[0]!)) ||
+    (capped.some(isBase) && orders.some(({ less, more }) => isNumber(less) && isBase(more)))
+  );
+}
+
 /** The parameters of the laws in scope lie in their ranges, and a mean or an end of a range may be anything. */
 function ranges({ laws }: Context): string[] {
   return [...laws.values()].flatMap(({ family, params }) => {
@@ -68,7 +85,7 @@ function ranges({ laws }: Context): string[] {
 }
 
 /** Conditions in LaTeX, for sides whose definitions have been expanded. The surest come first. */
-export function tacitConditions(sides: readonly Expr[], context: Context): string[] {
+export function tacitConditions(sides: readonly Expr[], context: Context, stated: readonly Expr[]): string[] {
   const free = new Set(sides.flatMap((side) => [...freeSymbols(side)]));
   const all = sides.flatMap((side) => nodes(side));
   const isFree = (e: Expr): boolean => [...freeSymbols(e)].every((name) => free.has(name) && !context.laws.has(name));
@@ -87,7 +104,7 @@ export function tacitConditions(sides: readonly Expr[], context: Context): strin
       ...positive.map((e) => `${toLatex(e)} > 0`),
       ...all
         .flatMap(seriesBases)
-        .filter(isFree)
+        .filter((base) => isFree(base) && !hasStatedRange(base, stated))
         .map((e) => `-\\frac{1}{8} < ${toLatex(e)} < \\frac{1}{8}`),
     ]),
   ];

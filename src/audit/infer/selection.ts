@@ -73,7 +73,8 @@ export class Selection {
     const meanings = [...used, ...this.means(stated), ...this.horizon(stated)];
     const base = contextFrom(meanings, this.memory.macros);
     const sides = this.sides.map((side) => expanded(side, base));
-    const tacit = tacitConditions(sides, base).flatMap(
+    const written = conditions.flatMap(({ adds }) => adds.assumptions);
+    const tacit = tacitConditions(sides, base, written).flatMap(
       (text) => this.memory.consider(`assume ${text}`, this.span, base) ?? [],
     );
     const all = [...meanings, ...this.compatible([...conditions.toReversed(), ...tacit], base)];
