@@ -3,9 +3,10 @@ import { defineConfig } from "vitest/config";
 // These run the built command, as a user does.
 const END_TO_END = ["test/cli/**/*.test.ts", "test/{docs,lsp,playground}/**/*.test.ts"];
 
-// These mock a module or add to a registry. The rest share one copy of the source, which takes seconds to load.
+// These mock a module, add to a registry or measure the heap. The rest share one copy of the source, which takes seconds to load.
 const ISOLATED = [
   "test/check/spot.test.ts",
+  "test/library/budget.test.ts",
   "test/library/library.test.ts",
   "test/numeric/evaluate/program.test.ts",
   "test/numeric/independent/index.test.ts",
