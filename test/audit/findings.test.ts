@@ -6,6 +6,8 @@ const PAIRS = {
   arithmetic: tex`The total is $3 \cdot 17 + 4 = «55|56»$ apples.`,
   "a Portuguese sine": tex`$$\int_0^\pi \operatorname{sen}(x) \, dx = «2|1»$$`,
   "a Russian tangent": tex`$$\frac{d}{dx} \operatorname{tg} x = 1 «+|-» \operatorname{tg}^2 x$$`,
+  "an item under its label": "- Expanding\n  - $(k+2)^2 = k^2 + «4|5»k + 4$",
+  "a paragraph under its label": "**Factorised**\n\n$k^2 - 9 = (k - 3)(k + «3|2»)$",
   "an expansion": "Expanding, $(x+1)^2 = x^2 + 2x + «1|2»$.",
   "a factorisation with no cue": "$$x^2 - 5x + 6 = (x - 2)(x «-|+» 3)$$",
   "a chain": tex`$$f(x) = (x-1)(x+2) = x^2 + x «-|+» 2$$`,

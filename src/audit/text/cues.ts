@@ -46,6 +46,7 @@ function sinceLastDisplay(before: string, sentence: Sentence): string {
 const hasFormula = (words: string): boolean => /[\ue000-\ue0ff]/.test(words);
 /** "Solving for x, we get" concludes. */
 const SOLVES = /solving|setting|equating|resolvendo|resolviendo|risolvendo|résolvant|решая/i;
+const LONGEST_LABEL = 30;
 const CROSSED_OUT = /^[\s|]*[✗✘❌×]/;
 
 export function cuesOf(formula: Formula, sentence: Sentence, around: Neighbours, words: Lexicon): Cues {
@@ -56,6 +57,9 @@ export function cuesOf(formula: Formula, sentence: Sentence, around: Neighbours,
   const isLast = !hasFormula(after);
   const retracts = isLast && words.denies.test(around.following.split(/[\ue000-\ue0ff]/)[0]!.slice(0, 60));
   const announcement = `${hasFormula(whole) ? "" : around.previous.slice(-160)} ${before}`;
+  // A formula alone in a cell or an item is described by the label before it.
+  const isLabelled =
+    !/\p{L}/u.test(whole) && !hasFormula(whole + around.previous) && around.previous.length <= LONGEST_LABEL;
   const isConclusion = words.concludes.test(before) || words.asserts.test(before);
   return {
     defines: words.defines.test(lead),
@@ -70,7 +74,8 @@ export function cuesOf(formula: Formula, sentence: Sentence, around: Neighbours,
       /\?\s*$/.test(formula.excerpt.text) ||
       CROSSED_OUT.test(after) ||
       retracts,
-    rewrites: words.rewrites.test(before.slice(-160)) || words.rewrites.test(after.slice(0, 12)),
+    rewrites:
+      words.rewrites.test(isLabelled ? around.previous : before.slice(-160)) || words.rewrites.test(after.slice(0, 12)),
     concludes: words.concludes.test(before),
     local: words.local.test(clause.slice(-40)),
     optimises: words.optimises.test(announcement),
