@@ -71,6 +71,9 @@ function pastEarlierLine(task: ClaimTask, options: CheckOptions): Outcome | unde
   return held && { ...held, againstEarlier: true };
 }
 
+/** Bits in brackets, or with a leading zero, which a decimal numeral would not have. */
+const BIT_PATTERN = /^(?:\[[01]{4,}\]|0[01]{3,})$/;
+
 const QUICK = { nodes: 150, binders: 2 };
 
 const OPPOSITES: Partial<Record<Relation, Relation>> = { "<": ">=", "<=": ">=", ">": "<=", ">=": "<=" };
@@ -125,6 +128,8 @@ function judge(task: InferredTask, options: CheckOptions): Outcome {
     return { verdict: "unchecked", reason: "a numeral stands for a matrix here" };
   if (!fails(outcome))
     return outcome.verdict === "unchecked" && suspicion.needs === "fix" ? dismissed(suspicion) : outcome;
+  if ([task.lhs, task.rhs].some(({ latex }) => BIT_PATTERN.test(latex.replace(/\\[lc]?dots|\\[,; ]|[\s~]/g, ""))))
+    return { verdict: "unchecked", reason: "a row of bits stands for a number in a code that is not known" };
   const dependence = hiddenDependence(task, features);
   if (dependence) return { verdict: "unchecked", reason: dependence };
   const milder = underInformalReading(task, outcome, options);
