@@ -113,6 +113,11 @@ it.each([
   expect(series(wrong)).not.toContain("holds");
 });
 
+it.each([tex`$$3^4 + \cdots + 3 + 1 = 121$$`, tex`$$5^2 + \cdots + 2^2 = 54$$`])(
+  "counts down through the dots of %s",
+  (text) => expect(verdicts(text)).toEqual(["holds"]),
+);
+
 it("names a missing condition, and takes a stated one", () => {
   expect(outcomes(tex`Simplifying, $\sqrt{x^2} = x$.`)).toMatchObject([
     { verdict: "conditional", holdsIf: tex`x \ge 0` },

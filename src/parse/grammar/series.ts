@@ -94,19 +94,15 @@ function guesses(previous: Expr | undefined, model: Expr, end: Expr | undefined,
     );
     patterns.push({ general: filled(model, ratios) });
   }
-  if (after)
-    patterns.push(
-      stepping(
-        model,
-        own.map((value, i) => (same(value, after[i]!) ? 0n : 1n)),
-        end,
-        k,
-      ),
-    );
+  for (const step of after ? [1n, -1n] : []) {
+    const steps = own.map((value, i) => (same(value, after![i]!) ? 0n : step));
+    patterns.push(stepping(model, steps, end, k));
+  }
   for (const step of previous && end ? [1, -1, 2, -2] : []) {
     patterns.push({ general: add(model, mul(num(step), k)), last: div(sub(end!, model), num(step)) });
   }
-  return patterns;
+  // A pattern that meets the end only by going backwards is not the one meant.
+  return patterns.filter(({ last }) => !(last?.kind === "num" && last.n < 0n));
 }
 
 /** How many of the terms before the dots, counted backwards, a pattern gives. */
